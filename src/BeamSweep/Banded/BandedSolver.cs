@@ -1,0 +1,168 @@
+using BeamSweep.Model;
+using BeamSweep.Numerics;
+
+namespace BeamSweep.Banded;
+
+/// <summary>Frequencies from high-order finite elements (docs/theory.md, "The banded solver").</summary>
+internal sealed class BandedSolver(Lapack? lapack) : IModeSolver
+{
+    /// <summary>The work grows as the cube of this, and an interrupted sweep has to wait for it.</summary>
+    public const int MaxModes = 300;
+
+    /// <summary>Of one band matrix: 80 MB.</summary>
+    public const long MaxBandEntries = 10_000_000;
+
+    /// <summary>A cell this many times stiffer than σ would cost the assembled matrix half its digits.</summary>
+    public const double VeryStiff = 1e8;
+
+    // Of the estimates of λ's error. Ω's is half of that, so together they leave a factor of three in hand.
+    private const double TruncationShare = 0.5;
+    private const double AlgebraicShare = 0.1;
+
+    // The first mesh aims this far below its share, so that a second is seldom needed.
+    private const double FirstAim = 0.2;
+    private const double Tightening = 1e-2;
+    private const int MaxMeshes = 7;
+    private const int MaxCorrections = 12;
+
+    // σ over the top λ: large enough to steady the factors, small enough to keep the modes apart.
+    private const double ShiftFraction = 0.01;
+
+    // An error in a shape is the square root of one in its energy.
+    private const double ShapeTolerance = 1e-18;
+    private const double Rounding = 4e-16;
+
+    private static readonly Outcome Unsteady =
+        Outcome.Failed("rounding defeats the finite elements; the beam's properties span too many orders of magnitude");
+
+    private readonly WaveSurvey<Lanes128> survey = new();
+    private readonly BandEigensolver eigensolver = new(lapack);
+    private readonly BandMatrix factors = new();
+    private readonly RitzModes modes = new();
+
+    /// <summary>K + σM of the last mesh.</summary>
+    public BandMatrix Shifted { get; } = new();
+
+    /// <summary>M of the last mesh.</summary>
+    public BandMatrix Mass { get; } = new();
+
+    public Outcome Frequencies(BeamModel model, double tolerance, Span<double> omega)
+    {
+        if (omega.Length > MaxModes)
+        {
+            return Outcome.Failed($"method banded gives at most {MaxModes} modes; use method bracketing");
+        }
+
+        Outcome outcome = Converge(model, omega.Length, tolerance, out Structure? structure);
+        for (int i = 0; i < omega.Length && outcome.IsOk; i++)
+        {
+            int mode = model.RigidModes + i;
+            double lambda = modes.Eigenvalues[mode];
+            omega[i] = Math.Max(Math.Sqrt(lambda), i > 0 ? omega[i - 1] : 0);
+            if (model.Field.AxialForce < 0 && Rounding * structure!.Energies(modes.Shapes[mode], lambda).Gross > tolerance * lambda)
+            {
+                return Outcome.NearBuckling;
+            }
+        }
+
+        return outcome;
+    }
+
+    public Outcome Shapes(BeamModel model, ReadOnlySpan<double> omega, ShapeTable shapes)
+    {
+        Outcome outcome = Converge(model, omega.Length, ShapeTolerance, out Structure? structure);
+        shapes.Resize(omega.Length);
+        for (int i = 0; i < omega.Length && outcome.IsOk; i++)
+        {
+            int mode = model.RigidModes + i;
+            StateRecovery.Fill(structure!, model.Field, modes.Shapes[mode], modes.Eigenvalues[mode], shapes, i);
+        }
+
+        return outcome;
+    }
+
+    /// <summary>Refines the mesh until the estimate of each λ's relative error is within the tolerance.</summary>
+    private Outcome Converge(BeamModel model, int elasticModes, double tolerance, out Structure? structure)
+    {
+        structure = null;
+        if (!survey.Load(model.Field))
+        {
+            return Outcome.Buckled;
+        }
+
+        int first = model.RigidModes, last = first + elasticModes;
+        double top = survey.EigenvalueAbove(model, elasticModes), aim = FirstAim * TruncationShare * Math.Min(tolerance, 1e-5);
+        Outcome outcome = Unsteady;
+        for (int attempt = 0; attempt < MaxMeshes; attempt++, aim *= Tightening)
+        {
+            Mesh mesh = Mesh.Build(model, top, aim);
+            double shift = ShiftFraction * top;
+            structure = mesh.Outcome.IsOk ? new(mesh.Cells, model.Joints, VeryStiff * shift) : null;
+            outcome = structure is null ? mesh.Outcome : Solve(model, structure, shift, last, AlgebraicShare * tolerance);
+            if (!outcome.IsOk)
+            {
+                if (outcome == Unsteady)
+                {
+                    continue;
+                }
+
+                return outcome;
+            }
+
+            double worst = 0;
+            for (int mode = first; mode < last; mode++)
+            {
+                worst = Math.Max(worst, structure!.Energies(modes.Shapes[mode], modes.Eigenvalues[mode]).Released / modes.Eigenvalues[mode]);
+            }
+
+            // A mesh made for lower frequencies might have passed over a mode altogether.
+            if (worst <= TruncationShare * tolerance && modes.Eigenvalues[last - 1] <= 2 * top)
+            {
+                return Outcome.Ok;
+            }
+
+            top = Math.Max(top, Math.Min(modes.Eigenvalues[last - 1], 16 * top));
+            outcome = Outcome.Failed("the finite elements do not converge to the tolerance; try method bracketing");
+        }
+
+        return outcome;
+    }
+
+    private Outcome Solve(BeamModel model, Structure structure, double shift, int wanted, double tolerance)
+    {
+        if ((long)structure.Unknowns * structure.Bandwidth > MaxBandEntries)
+        {
+            return Outcome.Failed("the band matrix would be too large; use method bracketing");
+        }
+
+        // Elements are never softer than the beam, so negative energy on any mesh proves buckling.
+        double force = model.Field.AxialForce;
+        structure.Assemble(shift, Shifted, Mass);
+        if (factors.FactorPencil(Shifted, 0, Mass) > 0)
+        {
+            return force < 0 ? Outcome.Buckled : Unsteady;
+        }
+
+        if (!eigensolver.Solve(Shifted, Mass, wanted, modes.Shapes))
+        {
+            return Unsteady;
+        }
+
+        for (int step = 0; step < MaxCorrections && modes.Project(structure); step++)
+        {
+            if (force < 0 && modes.Eigenvalues[0] < 1e-14 * force)
+            {
+                return Outcome.Buckled;
+            }
+
+            if (modes.AlgebraicError(factors, shift, model.RigidModes, wanted) <= tolerance)
+            {
+                return modes.Eigenvalues[model.RigidModes] > 0 ? Outcome.Ok : Outcome.NearBuckling;
+            }
+
+            modes.Correct(wanted);
+        }
+
+        return Unsteady;
+    }
+}

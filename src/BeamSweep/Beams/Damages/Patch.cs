@@ -1,0 +1,17 @@
+namespace BeamSweep;
+
+/// <summary>A stretch of weaker material: E and G × (1 − s) where |u| &lt; ½.</summary>
+public sealed record Patch : DamageZone
+{
+    /// <summary>A patch that has lost <paramref name="severity"/> of its stiffness.</summary>
+    public Patch(double location, double severity, double width)
+        : base(location, severity, width)
+    {
+    }
+
+    internal override ReadOnlySpan<double> Cuts => [-0.5, 0.5];
+
+    internal override bool ChangesHeight => false;
+
+    internal override double Remaining(double u) => 1 - Severity;
+}

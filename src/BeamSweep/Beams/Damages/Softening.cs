@@ -1,0 +1,18 @@
+namespace BeamSweep;
+
+/// <summary>Von Kerczek's bell of weaker material: E and G × (1 − s (1 − tanh u²)).</summary>
+public sealed record Softening : DamageZone
+{
+    /// <summary>A softening whose centre has lost <paramref name="severity"/> of its stiffness.</summary>
+    public Softening(double location, double severity, double width)
+        : base(location, severity, width)
+    {
+    }
+
+    // Beyond 4.4 widths the bell is below the rounding of a double.
+    internal override ReadOnlySpan<double> Cuts => [-4.4, -2.6, -1.3, 0, 1.3, 2.6, 4.4];
+
+    internal override bool ChangesHeight => false;
+
+    internal override double Remaining(double u) => 1 - Severity + (Severity * Math.Tanh(u * u));
+}

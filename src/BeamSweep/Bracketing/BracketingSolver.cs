@@ -1,0 +1,145 @@
+using BeamSweep.Model;
+using BeamSweep.Numerics;
+
+namespace BeamSweep.Bracketing;
+
+internal static class BracketingSolver
+{
+    /// <summary>The kernel at 512, 256 or 128 bits. Any width runs on any CPU, emulated if need be.</summary>
+    public static IModeSolver Create(int vectorBits) => vectorBits switch
+    {
+        512 => new BracketingSolver<Lanes512>(),
+        256 => new BracketingSolver<Lanes256>(),
+        128 => new BracketingSolver<Lanes128>(),
+        _ => throw new ArgumentOutOfRangeException(nameof(vectorBits)),
+    };
+}
+
+/// <summary>Frequencies as the counted roots of the frequency determinant (docs/theory.md, "The bracketing kernel").</summary>
+internal sealed class BracketingSolver<T> : IModeSolver
+    where T : unmanaged, ILanes<T>
+{
+    // How the tolerance is shared out. Ω goes as the abscissa squared, so a bracket takes twice its share.
+    private const double TruncationShare = 0.1;
+    private const double BracketShare = 0.25;
+
+    // Shapes are as good as their frequencies are, compared with the gap to the next mode.
+    private const double ShapeAccuracy = 1e-11;
+    private const double ShapeBracket = 2e-15;
+
+    // Below every elastic mode, yet not zero, where a rigid mode would leave the count undecided.
+    private const double NearlyStatic = 1e-60;
+
+    private const int MaxEnlargements = 40;
+
+    private readonly WaveSurvey<T> survey = new();
+    private readonly SegmentTable<T> table = new();
+    private readonly AlignedBuffer<double> shapeRoots = new();
+    private ModeShapes<T>? modeShapes;
+
+    public BracketingSolver() => Determinant = new(table);
+
+    public Determinant<T> Determinant { get; }
+
+    public RootSearch Search { get; } = new();
+
+    public Outcome Frequencies(BeamModel model, double tolerance, Span<double> omega)
+    {
+        Determinant.Bind(model);
+        double margin = 1;
+        Outcome outcome = model.Field.AxialForce < 0 ? FindBucklingMargin(model, tolerance, out margin) : Outcome.Ok;
+        if (!outcome.IsOk)
+        {
+            return outcome;
+        }
+
+        if (!survey.Load(model.Field))
+        {
+            return Outcome.Buckled;
+        }
+
+        var resolution = new Resolution(TruncationShare * tolerance * margin);
+        outcome = FindRoots(model, survey.EigenvalueAbove(model, omega.Length), resolution, BracketShare * tolerance, omega);
+        double topOmega = Math.Sqrt(table.Top);
+        foreach (ref double root in omega)
+        {
+            root *= root * topOmega;
+        }
+
+        return outcome;
+    }
+
+    public Outcome Shapes(BeamModel model, ReadOnlySpan<double> omega, ShapeTable shapes)
+    {
+        // A state is accurate to order 16 only at the ends of a segment, so every station becomes one.
+        model.AddCuts(shapes.Locations);
+        Determinant.Bind(model);
+        survey.Load(model.Field);
+        Span<double> roots = shapeRoots.Take(omega.Length);
+        Outcome outcome = FindRoots(model, 1.05 * omega[^1] * omega[^1], new Resolution(ShapeAccuracy), ShapeBracket, roots);
+        return outcome.IsOk ? (modeShapes ??= new(table, Determinant)).Compute(model, roots, shapes) : outcome;
+    }
+
+    private Outcome FindRoots(BeamModel model, double top, in Resolution resolution, double width, Span<double> roots)
+    {
+        for (int attempt = 0; attempt < MaxEnlargements; attempt++)
+        {
+            Outcome built = table.Build(model, survey, top, resolution);
+            if (!built.IsOk)
+            {
+                return built;
+            }
+
+            switch (Search.Find(Determinant, model.RigidModes, width, roots))
+            {
+                case SearchResult.Found:
+                    return Outcome.Ok;
+                case SearchResult.TooFew:
+                    // λ grows about as the fourth power of the mode number.
+                    double shortfall = Math.Min((roots.Length + model.RigidModes + 1.5) / (Search.CountAtTop + 1), 2);
+                    top *= shortfall * shortfall * shortfall * shortfall;
+                    break;
+                default:
+                    return Outcome.Failed("rounding makes the mode count uncertain; the beam's properties span too many orders of magnitude");
+            }
+        }
+
+        return Outcome.Failed("the modes lie above every frequency tried");
+    }
+
+    /// <summary>
+    /// The fraction by which the compression could grow before the beam buckles. Near buckling a frequency is a small
+    /// difference of large energies: λ is concave in N, so errors grow by at most the inverse of this margin.
+    /// </summary>
+    private Outcome FindBucklingMargin(BeamModel model, double tolerance, out double margin)
+    {
+        double least = 2 * Resolution.FinestAccuracy / tolerance;
+        for (margin = 0.3; ; margin = Math.Max(margin / 100, least))
+        {
+            if (StabilityAt(model, 1 + margin).IsOk)
+            {
+                return Outcome.Ok;
+            }
+
+            if (margin <= least)
+            {
+                break;
+            }
+        }
+
+        Outcome outcome = StabilityAt(model, 1);
+        return outcome.IsOk ? Outcome.NearBuckling : outcome;
+    }
+
+    private Outcome StabilityAt(BeamModel model, double loadFactor)
+    {
+        double force = model.Field.AxialForce;
+        model.Field.AxialForce = loadFactor * force;
+        Outcome built = survey.Load(model.Field)
+            ? table.Build(model, survey, NearlyStatic, new Resolution(Resolution.FinestAccuracy))
+            : Outcome.Buckled;
+        model.Field.AxialForce = force;
+        NoLog<T> log = default;
+        return !built.IsOk || T.AllLess(Determinant.March(-1.0, ref log).Count, 0.5) ? built : Outcome.Buckled;
+    }
+}

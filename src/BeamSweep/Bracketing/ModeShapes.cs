@@ -1,0 +1,173 @@
+using System.Numerics.Tensors;
+using BeamSweep.Model;
+using BeamSweep.Numerics;
+
+namespace BeamSweep.Bracketing;
+
+/// <summary>Turns roots that are known to rounding into orthonormal mode shapes, one mode per lane.</summary>
+internal sealed class ModeShapes<T>(SegmentTable<T> table, Determinant<T> determinant)
+    where T : unmanaged, ILanes<T>
+{
+    // Further from a root than rounding reaches, so that both modes of a double root respond alike.
+    private const double Detuning = 1 + 2e-14;
+
+    // Modes closer than this in λ may have leaked into one another by more than 1e-9, and are made orthogonal.
+    private const double ClusterGap = 1e-4;
+
+    // What must be left of a mode's squared norm once its cluster is taken out, for the rest to have eight digits.
+    private const double LeastIndependence = 1e-8;
+
+    private readonly AlignedBuffer<ForcedResponse<T>.Waypoint> waypoints = new();
+    private readonly AlignedBuffer<double> mus = new();
+    private readonly AlignedBuffer<double> states = new();
+    private readonly AlignedBuffer<double> products = new();
+
+    // The modes, and enough padding for a register to be read from any of them.
+    private int stride;
+
+    public Outcome Compute(BeamModel model, ReadOnlySpan<double> roots, ShapeTable shapes)
+    {
+        stride = Lanes.RoundUp<T>(roots.Length) + T.Count;
+        Span<double> mu = mus.Take(stride);
+        int band = 1;
+        for (int mode = 0, run = 0; mode < stride; mode++)
+        {
+            double root = roots[Math.Min(mode, roots.Length - 1)];
+            mu[mode] = root * root * root * root * Detuning;
+            run = mode > 0 && mode < roots.Length && mu[mode] - mu[mode - 1] < ClusterGap * mu[mode] ? run + 1 : 1;
+            band = Math.Max(band, run);
+        }
+
+        states.Take((table.Segments.Length + 1) * 4 * stride).Clear();
+        for (int mode = 0; mode < roots.Length; mode += T.Count)
+        {
+            Respond(mode);
+        }
+
+        // products[lag, i] is the mass product of modes i and i + lag.
+        products.Take(band * stride);
+        for (int lag = 0; lag < band; lag++)
+        {
+            for (int mode = 0; mode + lag < roots.Length; mode += T.Count)
+            {
+                Register(products.Span, (lag * stride) + mode) = MassProduct(model.Joints, mode, mode + lag);
+            }
+        }
+
+        Tabulate(roots.Length, shapes);
+        return Orthonormalize(shapes);
+    }
+
+    private static ref T Register(Span<double> values, int index) => ref Lanes.Over<T>(values.Slice(index, T.Count))[0];
+
+    /// <summary>Node i is the start of segment i, past its joint; the last node is the tip, before its joint.</summary>
+    private ref T Entry(int node, Component component, int mode) => ref Register(states.Span, (((node * 4) + (int)component) * stride) + mode);
+
+    private State<T> StateAt(int node, int mode) => new(
+        Entry(node, Component.W, mode), Entry(node, Component.Theta, mode), Entry(node, Component.V, mode), Entry(node, Component.M, mode));
+
+    private void Store(int node, int mode, State<T> y) =>
+        (Entry(node, Component.W, mode), Entry(node, Component.Theta, mode), Entry(node, Component.V, mode), Entry(node, Component.M, mode))
+            = (y.W, y.Theta, y.V, y.M);
+
+    private void Respond(int mode)
+    {
+        int count = table.Segments.Length;
+        T mu = Register(mus.Span, mode);
+        var response = new ForcedResponse<T>(table, mu, mode, waypoints.Take(count));
+        determinant.March(mu, ref response);
+        for (int segment = count - 1; segment >= 0; segment--)
+        {
+            Store(segment, mode, response.StepBackTo(segment));
+        }
+
+        Store(count, mode, TransferRows<T>.Carry(table.Coefficients, table.Segments[^1], mu, StateAt(count - 1, mode)));
+    }
+
+    /// <summary>
+    /// ∫ ρA wᵢwⱼ + ρI θᵢθⱼ + masses, without quadrature: over a segment it is the reciprocal work of state j
+    /// on the change of state i's end per unit change of λ.
+    /// </summary>
+    private T MassProduct(ReadOnlySpan<Joint> joints, int first, int second)
+    {
+        T mu = Register(mus.Span, first), nu = Register(mus.Span, second), work = 0.0, points = 0.0;
+        ReadOnlySpan<Segment> segments = table.Segments;
+        for (int i = 0; i < segments.Length; i++)
+        {
+            State<T> x = StateAt(i, first), y = StateAt(i, second);
+            bool endsInJoint = i + 1 < segments.Length && segments[i + 1].Joint != Segment.NoJoint;
+            State<T> end = endsInJoint ? TransferRows<T>.Carry(table.Coefficients, segments[i], nu, y) : StateAt(i + 1, second);
+            var moved = TransferRows<T>.Slope(table.Coefficients, segments[i], 0, mu, nu);
+            var forced = TransferRows<T>.Slope(table.Coefficients, segments[i], 2, mu, nu);
+            work += (State<T>.Dot(moved.First, x) * end.V) + (State<T>.Dot(moved.Second, x) * end.M)
+                - (State<T>.Dot(forced.First, x) * end.W) - (State<T>.Dot(forced.Second, x) * end.Theta);
+            if (segments[i].Joint != Segment.NoJoint)
+            {
+                points += AtJoint(joints[segments[i].Joint], x, y, -1);
+            }
+        }
+
+        return (work / table.Top) + points + AtJoint(joints[^1], StateAt(segments.Length, first), StateAt(segments.Length, second), 1);
+
+        // The mass turns with the section on the far side of a crack at the same place.
+        static T AtJoint(in Joint joint, State<T> x, State<T> y, int side) => (x.W * y.W * joint.Mass)
+            + (T.MultiplyAdd(x.M, side * joint.Compliance, x.Theta) * T.MultiplyAdd(y.M, side * joint.Compliance, y.Theta) * joint.Inertia);
+    }
+
+    private void Tabulate(int modes, ShapeTable shapes)
+    {
+        shapes.Resize(modes);
+        ReadOnlySpan<Segment> segments = table.Segments;
+        ReadOnlySpan<double> all = states.Span;
+        int stations = shapes.Locations.Length;
+        for (int mode = 0; mode < modes; mode++)
+        {
+            Span<double> shape = shapes.Of(mode);
+            for (int station = 0, node = 0; station < stations; station++)
+            {
+                while (node < segments.Length && segments[node].Start < shapes.Locations[station])
+                {
+                    node++;
+                }
+
+                for (int component = 0; component < 4; component++)
+                {
+                    shape[(component * stations) + station] = all[(((node * 4) + component) * stride) + mode];
+                }
+            }
+        }
+    }
+
+    /// <summary>Gram–Schmidt within each cluster, as a Cholesky factorisation of the products in place.</summary>
+    private Outcome Orthonormalize(ShapeTable shapes)
+    {
+        ReadOnlySpan<double> mu = mus.Span;
+        for (int mode = 0, first = 0; mode < shapes.Modes; mode++)
+        {
+            first = mode > 0 && mu[mode] - mu[mode - 1] < ClusterGap * mu[mode] ? first : mode;
+            double squaredNorm = Product(mode, mode), remaining = squaredNorm;
+            for (int other = first; other < mode; other++)
+            {
+                for (int k = first; k < other; k++)
+                {
+                    Product(other, mode) -= Product(k, mode) * Product(k, other);
+                }
+
+                double overlap = Product(other, mode) /= Product(other, other);
+                remaining -= overlap * overlap;
+                TensorPrimitives.MultiplyAdd(shapes.Of(other), -overlap, shapes.Of(mode), shapes.Of(mode));
+            }
+
+            if (!(remaining > LeastIndependence * squaredNorm))
+            {
+                return Outcome.Failed("rounding does not let the shapes of nearly equal modes be told apart");
+            }
+
+            TensorPrimitives.Divide(shapes.Of(mode), Product(mode, mode) = Math.Sqrt(remaining), shapes.Of(mode));
+        }
+
+        return Outcome.Ok;
+    }
+
+    private ref double Product(int lower, int upper) => ref products.Span[((upper - lower) * stride) + lower];
+}

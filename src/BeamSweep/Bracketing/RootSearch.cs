@@ -1,0 +1,164 @@
+using BeamSweep.Numerics;
+
+namespace BeamSweep.Bracketing;
+
+/// <summary>A function on (0, 1] that knows how many of its roots lie below each point.</summary>
+internal interface ICountedFunction
+{
+    /// <summary>Points are evaluated in whole groups of this many.</summary>
+    int Stride { get; }
+
+    /// <summary>Gives the function's absolute value, and the count, at each abscissa.</summary>
+    void Evaluate(Span<double> abscissae, Span<double> values, Span<double> counts);
+}
+
+internal enum SearchResult
+{
+    Found,
+
+    /// <summary>Too few roots lie below 1.</summary>
+    TooFew,
+
+    /// <summary>The counts contradict one another, or a value is not a number.</summary>
+    Inconsistent,
+}
+
+/// <summary>Closes a bracket on every wanted root at once. The count, never a change of sign, says which side a point is on.</summary>
+internal sealed class RootSearch
+{
+    // Enough that most cells of the scan hold one root or none.
+    private const double ScanPointsPerRoot = 1.5;
+
+    // Bisection alone crosses the whole range of a double in fewer.
+    private const int MaxRounds = 400;
+
+    private readonly AlignedBuffer<double> abscissae = new();
+    private readonly AlignedBuffer<double> values = new();
+    private readonly AlignedBuffer<double> counts = new();
+    private readonly AlignedBuffer<int> owners = new();
+    private readonly AlignedBuffer<Bracket> brackets = new();
+
+    /// <summary>How many roots the last search counted below 1, the skipped ones included.</summary>
+    public int CountAtTop { get; private set; }
+
+    /// <summary>The points evaluated so far that were wanted, as against padding.</summary>
+    public long Trials { get; private set; }
+
+    /// <summary>Finds the roots that follow the <paramref name="skipped"/> ones at 0, each within a relative <paramref name="width"/>.</summary>
+    public SearchResult Find(ICountedFunction function, int skipped, double width, Span<double> roots)
+    {
+        Span<Bracket> open = brackets.Take(roots.Length);
+        SearchResult scan = Scan(function, skipped, open);
+        if (scan != SearchResult.Found)
+        {
+            return scan;
+        }
+
+        Span<double> x = abscissae.Span, f = values.Span, below = counts.Span;
+        Span<int> owner = owners.Take(open.Length);
+        for (int round = 0; round < MaxRounds; round++)
+        {
+            int trials = 0;
+            for (int i = 0; i < open.Length; i++)
+            {
+                if (!open[i].IsNarrowerThan(width))
+                {
+                    x[trials] = open[i].NextTrial(width);
+                    owner[trials++] = i;
+                }
+            }
+
+            if (trials == 0)
+            {
+                return Collect(open, roots);
+            }
+
+            Evaluate(function, trials);
+            for (int trial = 0; trial < trials; trial++)
+            {
+                if (!Narrow(open, owner[trial], new(x[trial], f[trial], (int)below[trial])))
+                {
+                    return SearchResult.Inconsistent;
+                }
+            }
+        }
+
+        return SearchResult.Inconsistent;
+    }
+
+    private static SearchResult Collect(Span<Bracket> closed, Span<double> roots)
+    {
+        for (int i = 0; i < closed.Length; i++)
+        {
+            // Two estimates of a double root may cross inside their common bracket.
+            roots[i] = Math.Max(closed[i].Root, i > 0 ? roots[i - 1] : 0);
+        }
+
+        return SearchResult.Found;
+    }
+
+    /// <summary>Offers a trial to its own bracket, and to the neighbours that share it.</summary>
+    private static bool Narrow(Span<Bracket> open, int owner, Trial trial)
+    {
+        int first = owner;
+        while (first > 0 && open[first - 1].High.X > trial.X)
+        {
+            first--;
+        }
+
+        bool isConsistent = double.IsFinite(trial.Value);
+        for (int i = first; i < open.Length && open[i].Low.X < trial.X; i++)
+        {
+            isConsistent &= open[i].Narrow(trial);
+        }
+
+        return isConsistent;
+    }
+
+    private SearchResult Scan(ICountedFunction function, int skipped, Span<Bracket> open)
+    {
+        // The same points at every vector width.
+        int points = ((int)(ScanPointsPerRoot * open.Length) + Lanes.MaxCount - 1) / Lanes.MaxCount * Lanes.MaxCount;
+        Span<double> x = abscissae.Take(points), f = values.Take(points), below = counts.Take(points);
+        double spacing = 1.0 / points;
+        for (int i = 0; i < points; i++)
+        {
+            x[i] = (i + 1) * spacing;
+        }
+
+        Evaluate(function, points);
+        CountAtTop = (int)below[^1];
+        Trial low = new(0, double.NaN, skipped);
+        int next = 0;
+        for (int i = 0; i < points; i++)
+        {
+            Trial high = new(x[i], f[i], (int)below[i]);
+            if (high.Count < low.Count || !double.IsFinite(high.Value))
+            {
+                return SearchResult.Inconsistent;
+            }
+
+            for (; next < open.Length && skipped + next < high.Count; next++)
+            {
+                open[next] = new Bracket(skipped + next, low, high);
+            }
+
+            low = high;
+        }
+
+        return next == open.Length ? SearchResult.Found : SearchResult.TooFew;
+    }
+
+    private void Evaluate(ICountedFunction function, int trials)
+    {
+        Trials += trials;
+        int padded = (trials + function.Stride - 1) / function.Stride * function.Stride;
+        Span<double> x = abscissae.Span[..padded];
+        for (int i = trials; i < padded; i++)
+        {
+            x[i] = x[trials - 1];
+        }
+
+        function.Evaluate(x, values.Span, counts.Span);
+    }
+}

@@ -1,0 +1,119 @@
+using BeamSweep.Numerics;
+
+namespace BeamSweep.Checks;
+
+/// <summary>
+/// Seeded beams over all of the physics. Most values are ordinary; now and then one is extreme,
+/// or a location falls on or a hair from another, since that is where solvers break.
+/// </summary>
+internal sealed class RandomBeam
+{
+    private const double ExtremeShare = 0.1;
+
+    private readonly ulong stream;
+    private readonly List<double> locations = [0, 0.5, 1];
+    private long draws;
+
+    private RandomBeam(ulong seed, long index) => stream = SeededHash.Of(seed, index);
+
+    public static (Beam Beam, int Modes) Draw(ulong seed, long index)
+    {
+        var random = new RandomBeam(seed, index);
+        return (random.NextBeam(), 1 + random.Below(random.Chance(ExtremeShare) ? 30 : 12));
+    }
+
+    private double Unit() => SeededHash.Unit(stream, draws++);
+
+    private bool Chance(double share) => Unit() < share;
+
+    private int Below(int count) => (int)(Unit() * count);
+
+    private double Between(double low, double high) => double.Lerp(low, high, Unit());
+
+    private double Decades(double low, double high) => Math.Pow(10, Between(low, high));
+
+    private double Decades(double low, double high, double extremeLow, double extremeHigh) =>
+        Chance(ExtremeShare) ? Decades(extremeLow, extremeHigh) : Decades(low, high);
+
+    private Amount Sometimes(double share, double ratio) => Amount.Ratio(Chance(share) ? ratio : 0);
+
+    private T[] Some<T>(double share, Func<T> next) => Chance(share) ? [.. Enumerable.Range(0, 1 + Below(3)).Select(_ => next())] : [];
+
+    private double Location()
+    {
+        double known = locations[Below(locations.Count)];
+        double location = Chance(0.75) ? Unit() : Chance(0.6) ? known : Math.Clamp(known + (Decades(-9, -2) * (Chance(0.5) ? 1 : -1)), 0, 1);
+        locations.Add(location);
+        return location;
+    }
+
+    private Beam NextBeam()
+    {
+        Beam beam = new((Support)Below(4), (Support)Below(4)) { Theory = (Theory)Below(4) };
+        beam = Chance(0.1) ? beam with { Profile = NextProfile() } : WithSection(beam);
+        return beam with
+        {
+            AxialForce = Sometimes(0.25, Chance(0.4) ? -Decades(-2, 1.5) : Decades(-1, 3, -4, 5)),
+            Foundation = Sometimes(0.2, Decades(0, 4, -3, 8)),
+            Damage = [.. Some(0.7, () => NextDamage(beam))],
+            Masses = [.. Some(0.3, () => new PointMass(Location(), Sometimes(0.9, Decades(-2, 1, -6, 4))) { Inertia = Sometimes(0.5, Decades(-5, -1, -9, 2)) })],
+            Springs = [.. Some(0.3, () => new Spring(Location()) { Translation = Sometimes(0.7, Decades(0, 5, -4, 14)), Rotation = Sometimes(0.5, Decades(-1, 3, -4, 14)) })],
+            Pins = [.. Some(0.25, () => new Pin(Location()))],
+        };
+    }
+
+    private Beam WithSection(Beam beam)
+    {
+        var section = new Section { Shape = Chance(0.5) ? SectionShape.Rectangle : (SectionShape)Below(7), Height = 1 };
+        bool isCustom = section.Shape == SectionShape.Custom;
+        section = section with
+        {
+            Width = section.IsRound ? null : Decades(-0.5, 0.3),
+            Thickness = section.HasWalls ? Decades(-3, -1.7) : null,
+            WebThickness = section.Shape == SectionShape.IBeam ? Decades(-3, -1.7) : null,
+            ShearCoefficient = isCustom ? Between(0.1, 3) : null,
+        };
+        double Taper() => isCustom || Chance(0.4) ? 1 : section.HasWalls ? Decades(-0.3, 0.3) : Decades(-0.6, 0.3, -2, 1);
+        return beam with
+        {
+            Slenderness = Decades(1, 3, 0.3, 5),
+            Section = section,
+            Material = new() { PoissonRatio = Between(0, 0.49) },
+            HeightTaper = Taper(),
+            WidthTaper = section.IsRound ? 1 : Taper(),
+        };
+    }
+
+    /// <summary>Like a blade: falling by up to five orders of magnitude, unevenly, with steps.</summary>
+    private Profile NextProfile()
+    {
+        int count = 2 + Below(8);
+        double fall = Between(0, 5), squaredRadius = Decades(-6, -2), x = 0;
+        bool shears = Chance(0.7), stepped = true;
+        var stations = new List<Station>();
+        for (int i = 0; i < count; i++)
+        {
+            double rigidity = Math.Pow(10, -fall * i / (count - 1)) * Decades(-0.2, 0.2), mass = Math.Sqrt(rigidity) * Decades(-0.2, 0.2);
+            stations.Add(new(x, rigidity, mass) { ShearStiffness = shears ? mass / (3 * squaredRadius) : null, RotaryInertia = rigidity * squaredRadius });
+            stepped = !stepped && Chance(0.25);
+            x += stepped ? 0 : Between(0.2, 1.8) / count;
+        }
+
+        return new(stations);
+    }
+
+    private Damage NextDamage(Beam beam)
+    {
+        SectionShape shape = beam.Profile is null ? beam.Section.Shape : SectionShape.Custom;
+        double severity = Chance(ExtremeShare) ? 1 - Decades(-2, -0.5) : Between(0, 0.7), width = Decades(-2, -0.5, -5, 0);
+        return Below(5) switch
+        {
+            0 => new Patch(Location(), severity, width),
+            1 => new Softening(Location(), severity, width),
+            2 when shape != SectionShape.Custom => new Notch(Location(), beam.Section.HasWalls ? severity / 2 : severity, width),
+            _ when shape == SectionShape.Rectangle => new Crack(Location(), severity),
+            _ when shape is SectionShape.Circle or SectionShape.Ellipse => new Crack(Location(), severity / 2),
+            _ => Crack.OfCompliance(Location(), Decades(-3, 0, -9, 4)),
+        };
+    }
+}

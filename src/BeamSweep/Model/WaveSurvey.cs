@@ -1,0 +1,128 @@
+using BeamSweep.Numerics;
+
+namespace BeamSweep.Model;
+
+/// <summary>
+/// A rough look at the beam in eight equal cells, to size a mesh. It only saves work: solvers check their meshes afterwards.
+/// </summary>
+internal sealed class WaveSurvey<T>
+    where T : unmanaged, ILanes<T>
+{
+    private const int Cells = Lanes.MaxCount;
+
+    // In half waves: enough that a second try is rare, and little enough to cost no extra segment.
+    private const double Headroom = 0.45;
+    private const double PhaseAccuracy = 0.1;
+    private const int MaxIterations = 60;
+
+    private readonly Coefficients<T>[] cells = new Coefficients<T>[Cells / T.Count];
+    private readonly double[] wavenumbers = new double[Cells];
+    private readonly double[] phaseUpTo = new double[Cells + 1];
+
+    /// <summary>Samples the beam. False if the compression exceeds the shear stiffness in some cell.</summary>
+    public bool Load(CoefficientField field)
+    {
+        ReadOnlySpan<double> centres = [1 / 16.0, 3 / 16.0, 5 / 16.0, 7 / 16.0, 9 / 16.0, 11 / 16.0, 13 / 16.0, 15 / 16.0];
+        centres.CopyTo(wavenumbers);
+        bool isStable = true;
+        for (int i = 0; i < cells.Length; i++)
+        {
+            Coefficients<T> c = cells[i] = field.At(Lanes.Over<T>(wavenumbers)[i], (T)0.0);
+            isStable &= T.AllLess(-1.0, c.ShearFlexibility * c.AxialForce);
+        }
+
+        return isStable;
+    }
+
+    /// <summary>A λ = Ω² that most likely lies a little above the given elastic mode: each mode adds half a wave.</summary>
+    public double EigenvalueAbove(BeamModel model, int mode)
+    {
+        double target = Math.PI * Math.Max(mode + model.RigidModes + RestraintShift(model.Joints) + Headroom, 1);
+        double floor = model.Field.Foundation > 0 ? model.Field.Foundation / HeaviestCell() : 0;
+
+        // The secant method in ⁴√(λ − floor), in which the phase is nearly linear.
+        double low = 0, high = double.PositiveInfinity, previous = 0, previousPhase = 0, root = target;
+        for (int i = 0; i < MaxIterations; i++)
+        {
+            double phase = TravellingPhase(floor + (root * root * root * root));
+            if (Math.Abs(phase - target) < PhaseAccuracy)
+            {
+                break;
+            }
+
+            (phase < target ? ref low : ref high) = root;
+            double next = root + ((target - phase) * (root - previous) / (phase - previousPhase));
+            (previous, previousPhase) = (root, phase);
+            root = next > low && next < Math.Min(high, 8 * root) ? next : Math.Min((low + high) / 2, 8 * root);
+        }
+
+        return floor + (root * root * root * root);
+    }
+
+    /// <summary>Prepares <see cref="PhaseAt"/> and <see cref="LocationOf"/> for the fastest wave up to λ.</summary>
+    public void AccumulatePhase(double lambda)
+    {
+        for (int i = 0; i < cells.Length; i++)
+        {
+            Lanes.Over<T>(wavenumbers)[i] = Dispersion.Fastest(cells[i], lambda);
+        }
+
+        for (int i = 0; i < Cells; i++)
+        {
+            phaseUpTo[i + 1] = phaseUpTo[i] + (wavenumbers[i] / Cells);
+        }
+    }
+
+    public double PhaseAt(double x)
+    {
+        int cell = Math.Min((int)(x * Cells), Cells - 1);
+        return phaseUpTo[cell] + (wavenumbers[cell] * (x - ((double)cell / Cells)));
+    }
+
+    public double LocationOf(double phase)
+    {
+        int cell = 0;
+        for (int i = 1; i < Cells; i++)
+        {
+            cell += phaseUpTo[i] < phase ? 1 : 0;
+        }
+
+        return ((double)cell / Cells) + ((phase - phaseUpTo[cell]) / wavenumbers[cell]);
+    }
+
+    /// <summary>How many half waves the supports add to mode n's: ¼ for a clamp, −¾ for a free end, at most 1 per inner restraint.</summary>
+    private static double RestraintShift(ReadOnlySpan<Joint> joints)
+    {
+        double shift = 0;
+        for (int i = 0; i < joints.Length; i++)
+        {
+            bool isEnd = i == 0 || i == joints.Length - 1, deflection = joints[i].Translation > 0, rotation = joints[i].Rotation > 0;
+            shift += isEnd ? (deflection ? 0 : -0.75) + (rotation ? 0.25 : 0) : (deflection ? 1 : 0) + (rotation ? 0.5 : 0);
+        }
+
+        return shift;
+    }
+
+    private double HeaviestCell()
+    {
+        T heaviest = 0.0;
+        foreach (Coefficients<T> cell in cells)
+        {
+            heaviest = T.Max(heaviest, cell.Mass);
+        }
+
+        return System.Numerics.Tensors.TensorPrimitives.Max<double>(Lanes.Of(ref heaviest));
+    }
+
+    private double TravellingPhase(double lambda)
+    {
+        for (int i = 0; i < cells.Length; i++)
+        {
+            (T first, T second) = Dispersion.Travelling(cells[i], lambda);
+            Lanes.Over<T>(wavenumbers)[i] = first + second;
+        }
+
+        double[] k = wavenumbers;
+        return (k[0] + k[1] + (k[2] + k[3]) + (k[4] + k[5] + (k[6] + k[7]))) / Cells;
+    }
+}

@@ -1,0 +1,47 @@
+namespace BeamSweep.Numerics;
+
+/// <summary>
+/// A SIMD register of doubles. Code that is generic over this is compiled once for each width, at no run-time cost.
+/// A mask is a register whose lanes have all bits set or all clear.
+/// </summary>
+internal interface ILanes<T>
+    where T : unmanaged, ILanes<T>
+{
+    static abstract int Count { get; }
+
+    static abstract implicit operator T(double value);
+
+    static abstract T operator +(T left, T right);
+
+    static abstract T operator -(T left, T right);
+
+    static abstract T operator *(T left, T right);
+
+    static abstract T operator /(T left, T right);
+
+    static abstract T operator -(T value);
+
+    static abstract T operator &(T left, T right);
+
+    /// <summary>The sign bit of the result is that of the product, which may itself underflow.</summary>
+    static abstract T operator ^(T left, T right);
+
+    /// <summary>left × right + addend, fused where the hardware can.</summary>
+    static abstract T MultiplyAdd(T left, T right, T addend);
+
+    static abstract T Sqrt(T value);
+
+    static abstract T Abs(T value);
+
+    static abstract T Max(T left, T right);
+
+    static abstract T Min(T left, T right);
+
+    /// <summary>A mask of the lanes whose sign bit is set.</summary>
+    static abstract T IsNegative(T value);
+
+    static abstract T Select(T mask, T whereSet, T whereClear);
+
+    /// <summary>Whether left is less than right in every lane. A NaN makes it false.</summary>
+    static abstract bool AllLess(T left, T right);
+}

@@ -1,0 +1,27 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace BeamSweep.Numerics;
+
+internal static class Lanes
+{
+    /// <summary>The most doubles that any register holds.</summary>
+    public const int MaxCount = 8;
+
+    /// <summary>The widest register of this CPU. The runtime hides 512 bits on some CPUs that have them, so ask both.</summary>
+    public static int WidestBits =>
+        Vector512.IsHardwareAccelerated || Avx512F.IsSupported ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128;
+
+    /// <summary>The lanes of one register, to read or write singly.</summary>
+    public static Span<double> Of<T>(ref T register)
+        where T : unmanaged, ILanes<T> => MemoryMarshal.Cast<T, double>(new Span<T>(ref register));
+
+    /// <summary>A row of doubles as whole registers.</summary>
+    public static Span<T> Over<T>(Span<double> values)
+        where T : unmanaged, ILanes<T> => MemoryMarshal.Cast<double, T>(values);
+
+    /// <summary>The least length, from <paramref name="count"/> up, that fills whole registers.</summary>
+    public static int RoundUp<T>(int count)
+        where T : unmanaged, ILanes<T> => (count + T.Count - 1) / T.Count * T.Count;
+}

@@ -1,0 +1,62 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+
+namespace BeamSweep.Numerics;
+
+internal readonly struct Lanes256(Vector256<double> bits) : ILanes<Lanes256>
+{
+    private readonly Vector256<double> bits = bits;
+
+    public static int Count => Vector256<double>.Count;
+
+    [MethodImpl(AggressiveInlining)]
+    public static implicit operator Lanes256(double value) => new(Vector256.Create(value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 operator +(Lanes256 left, Lanes256 right) => new(left.bits + right.bits);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 operator -(Lanes256 left, Lanes256 right) => new(left.bits - right.bits);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 operator *(Lanes256 left, Lanes256 right) => new(left.bits * right.bits);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 operator /(Lanes256 left, Lanes256 right) => new(left.bits / right.bits);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 operator &(Lanes256 left, Lanes256 right) => new(left.bits & right.bits);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 operator ^(Lanes256 left, Lanes256 right) => new(left.bits ^ right.bits);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 operator -(Lanes256 value) => new(-value.bits);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 MultiplyAdd(Lanes256 left, Lanes256 right, Lanes256 addend) =>
+        new(Vector256.MultiplyAddEstimate(left.bits, right.bits, addend.bits));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 Sqrt(Lanes256 value) => new(Vector256.Sqrt(value.bits));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 Abs(Lanes256 value) => new(Vector256.Abs(value.bits));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 Max(Lanes256 left, Lanes256 right) => new(Vector256.MaxNative(left.bits, right.bits));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 Min(Lanes256 left, Lanes256 right) => new(Vector256.MinNative(left.bits, right.bits));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 IsNegative(Lanes256 value) => new(Vector256.IsNegative(value.bits));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 Select(Lanes256 mask, Lanes256 whereSet, Lanes256 whereClear) =>
+        new(Vector256.ConditionalSelect(mask.bits, whereSet.bits, whereClear.bits));
+
+    [MethodImpl(AggressiveInlining)]
+    public static bool AllLess(Lanes256 left, Lanes256 right) => Vector256.LessThanAll(left.bits, right.bits);
+}

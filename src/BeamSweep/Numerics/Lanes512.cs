@@ -1,0 +1,62 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+
+namespace BeamSweep.Numerics;
+
+internal readonly struct Lanes512(Vector512<double> bits) : ILanes<Lanes512>
+{
+    private readonly Vector512<double> bits = bits;
+
+    public static int Count => Vector512<double>.Count;
+
+    [MethodImpl(AggressiveInlining)]
+    public static implicit operator Lanes512(double value) => new(Vector512.Create(value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512 operator +(Lanes512 left, Lanes512 right) => new(left.bits + right.bits);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512 operator -(Lanes512 left, Lanes512 right) => new(left.bits - right.bits);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512 operator *(Lanes512 left, Lanes512 right) => new(left.bits * right.bits);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512 operator /(Lanes512 left, Lanes512 right) => new(left.bits / right.bits);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512 operator &(Lanes512 left, Lanes512 right) => new(left.bits & right.bits);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512 operator ^(Lanes512 left, Lanes512 right) => new(left.bits ^ right.bits);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512 operator -(Lanes512 value) => new(-value.bits);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512 MultiplyAdd(Lanes512 left, Lanes512 right, Lanes512 addend) =>
+        new(Vector512.MultiplyAddEstimate(left.bits, right.bits, addend.bits));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512 Sqrt(Lanes512 value) => new(Vector512.Sqrt(value.bits));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512 Abs(Lanes512 value) => new(Vector512.Abs(value.bits));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512 Max(Lanes512 left, Lanes512 right) => new(Vector512.MaxNative(left.bits, right.bits));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512 Min(Lanes512 left, Lanes512 right) => new(Vector512.MinNative(left.bits, right.bits));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512 IsNegative(Lanes512 value) => new(Vector512.IsNegative(value.bits));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512 Select(Lanes512 mask, Lanes512 whereSet, Lanes512 whereClear) =>
+        new(Vector512.ConditionalSelect(mask.bits, whereSet.bits, whereClear.bits));
+
+    [MethodImpl(AggressiveInlining)]
+    public static bool AllLess(Lanes512 left, Lanes512 right) => Vector512.LessThanAll(left.bits, right.bits);
+}

@@ -1,0 +1,70 @@
+using System.Numerics.Tensors;
+
+namespace BeamSweep;
+
+/// <summary>The four entries of the state y = (w, θ, V, M).</summary>
+internal enum Component
+{
+    W,
+    Theta,
+    V,
+    M,
+}
+
+/// <summary>Reusable storage for the states of several modes at the same ascending locations.</summary>
+internal sealed class ShapeTable
+{
+    private const int Components = 4;
+
+    // Well above either solver's error, and well below anything that a plot would show.
+    private const double ClearlyNonZero = 1e-6;
+
+    private double[] values = [];
+
+    public ShapeTable(double[] locations) => Locations = locations;
+
+    public double[] Locations { get; }
+
+    public int Modes { get; private set; }
+
+    public Span<double> this[int mode, Component component] => Of(mode).Slice((int)component * Locations.Length, Locations.Length);
+
+    public static ShapeTable Even(int stations) => new([.. Enumerable.Range(0, stations).Select(i => i / (stations - 1.0))]);
+
+    public void Resize(int modes)
+    {
+        Modes = modes;
+        if (values.Length < modes * Components * Locations.Length)
+        {
+            values = new double[modes * Components * Locations.Length];
+        }
+    }
+
+    /// <summary>All four components of one mode, end to end.</summary>
+    public Span<double> Of(int mode) => values.AsSpan(mode * Components * Locations.Length, Components * Locations.Length);
+
+    /// <summary>Makes each mode's first clearly non-zero deflection positive; or rotation, where no station deflects.</summary>
+    public void FixSigns()
+    {
+        for (int mode = 0; mode < Modes; mode++)
+        {
+            foreach (double value in Of(mode))
+            {
+                if (Math.Abs(value) > ClearlyNonZero)
+                {
+                    TensorPrimitives.Multiply(Of(mode), Math.Sign(value), Of(mode));
+                    break;
+                }
+            }
+        }
+    }
+
+    public Shape ToShape(int mode) => new()
+    {
+        X = [.. Locations],
+        Deflection = [.. this[mode, Component.W]],
+        Rotation = [.. this[mode, Component.Theta]],
+        Moment = [.. this[mode, Component.M]],
+        Shear = [.. this[mode, Component.V]],
+    };
+}
