@@ -1,5 +1,6 @@
 using BeamSweep.Banded;
 using BeamSweep.Bracketing;
+using BeamSweep.Inverse;
 using BeamSweep.Model;
 using BeamSweep.Numerics;
 
@@ -8,6 +9,8 @@ namespace BeamSweep;
 /// <summary>One thread's model and solver, reused from beam to beam.</summary>
 internal sealed class ModeEngine(SolveOptions options, IModeSolver solver)
 {
+    private (Sensitivities Calculus, ShapeTable Modes)? sensitivities;
+
     public ModeEngine(SolveOptions options)
         : this(options, options.Method switch
         {
@@ -23,7 +26,8 @@ internal sealed class ModeEngine(SolveOptions options, IModeSolver solver)
     /// <summary>The shapes of the last beam, if the options ask for shapes.</summary>
     public ShapeTable? Shapes { get; } = options.ShapeStations > 0 ? ShapeTable.Even(options.ShapeStations) : null;
 
-    public Outcome Solve(Beam beam, Span<double> omega)
+    /// <summary>Fills the frequencies, the shapes if there are to be any, and dΩ/dp of all modes for each variation in turn.</summary>
+    public Outcome Solve(Beam beam, Span<double> omega, ReadOnlySpan<Variation> variations = default, Span<double> derivatives = default)
     {
         if (Model.Load(beam) is { } fault)
         {
@@ -31,17 +35,21 @@ internal sealed class ModeEngine(SolveOptions options, IModeSolver solver)
         }
 
         Outcome outcome = solver.Frequencies(Model, options.Tolerance, omega);
-        if (outcome.Status == Status.Failed && BucklesUnderLessLoad(omega))
+        if (!outcome.IsOk)
         {
-            return Outcome.Buckled;
+            return outcome.Status == Status.Failed && BucklesUnderLessLoad(omega) ? Outcome.Buckled : outcome;
         }
 
-        if (outcome.IsOk && Shapes is not null)
+        if (!variations.IsEmpty)
         {
-            outcome = solver.Shapes(Model, omega, Shapes);
-            Shapes.FixSigns();
+            outcome = Differentiate(omega, variations, derivatives);
+        }
+        else if (Shapes is not null)
+        {
+            outcome = solver.Shapes(Model, options.Tolerance, omega, Shapes);
         }
 
+        Shapes?.FixSigns();
         return outcome;
     }
 
@@ -57,6 +65,20 @@ internal sealed class ModeEngine(SolveOptions options, IModeSolver solver)
             Hertz = double.IsNaN(hertz) ? [] : [.. omega.Select(value => value * hertz)],
             Shapes = Shapes is null ? [] : [.. Enumerable.Range(0, omega.Length).Select(Shapes.ToShape)],
         };
+    }
+
+    private Outcome Differentiate(Span<double> omega, ReadOnlySpan<Variation> variations, Span<double> derivatives)
+    {
+        (Sensitivities calculus, ShapeTable modes) = sensitivities ??= (new(), new([]));
+        modes.Locations = calculus.Prepare(Model, variations, omega[^1] * omega[^1], Shapes?.Locations);
+        Outcome outcome = solver.Shapes(Model, options.Tolerance, omega, modes);
+        if (outcome.IsOk)
+        {
+            calculus.Compute(Model, variations, omega, modes, derivatives);
+            Shapes?.CopyFrom(modes);
+        }
+
+        return outcome;
     }
 
     /// <summary>A compression too large even to mesh has surely buckled a beam that buckles under a part of it.</summary>

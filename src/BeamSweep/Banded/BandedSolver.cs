@@ -68,7 +68,7 @@ internal sealed class BandedSolver(Lapack? lapack) : IModeSolver
         return outcome;
     }
 
-    public Outcome Shapes(BeamModel model, ReadOnlySpan<double> omega, ShapeTable shapes)
+    public Outcome Shapes(BeamModel model, double tolerance, ReadOnlySpan<double> omega, ShapeTable shapes)
     {
         Outcome outcome = Converge(model, omega.Length, ShapeTolerance, out Structure? structure);
         shapes.Resize(omega.Length);
@@ -76,6 +76,7 @@ internal sealed class BandedSolver(Lapack? lapack) : IModeSolver
         {
             int mode = model.RigidModes + i;
             StateRecovery.Fill(structure!, model.Field, modes.Shapes[mode], modes.Eigenvalues[mode], shapes, i);
+            shapes.EndsInRepeat = modes.Eigenvalues[mode + 1] < (1 + (2 * ShapeTable.RepeatGap)) * modes.Eigenvalues[mode];
         }
 
         return outcome;

@@ -25,12 +25,15 @@ internal sealed class BracketingSolver<T> : IModeSolver
 
     // Shapes are as good as their frequencies are, compared with the gap to the next mode.
     private const double ShapeAccuracy = 1e-11;
-    private const double ShapeBracket = 2e-15;
+    private const double ShapeBracket = 4e-15;
 
     // Below every elastic mode, yet not zero, where a rigid mode would leave the count undecided.
     private const double NearlyStatic = 1e-60;
 
     private const int MaxEnlargements = 40;
+
+    private static readonly Outcome Uncertain =
+        Outcome.Failed("rounding makes the mode count uncertain; the beam's properties span too many orders of magnitude");
 
     private readonly WaveSurvey<T> survey = new();
     private readonly SegmentTable<T> table = new();
@@ -69,15 +72,29 @@ internal sealed class BracketingSolver<T> : IModeSolver
         return outcome;
     }
 
-    public Outcome Shapes(BeamModel model, ReadOnlySpan<double> omega, ShapeTable shapes)
+    public Outcome Shapes(BeamModel model, double tolerance, ReadOnlySpan<double> omega, ShapeTable shapes)
     {
         // A state is accurate to order 16 only at the ends of a segment, so every station becomes one.
         model.AddCuts(shapes.Locations);
         Determinant.Bind(model);
         survey.Load(model.Field);
+        double topOmega = (1.02 + (2 * tolerance)) * omega[^1];
         Span<double> roots = shapeRoots.Take(omega.Length);
-        Outcome outcome = FindRoots(model, 1.05 * omega[^1] * omega[^1], new Resolution(ShapeAccuracy), ShapeBracket, roots);
-        return outcome.IsOk ? (modeShapes ??= new(table, Determinant)).Compute(model, roots, shapes) : outcome;
+        for (int i = 0; i < roots.Length; i++)
+        {
+            roots[i] = Math.Sqrt(omega[i] / topOmega);
+        }
+
+        Outcome outcome = table.Build(model, survey, topOmega * topOmega, new Resolution(ShapeAccuracy));
+        if (!outcome.IsOk || Search.Polish(Determinant, model.RigidModes, Math.Max(tolerance, 10 * ShapeAccuracy), ShapeBracket, roots) != SearchResult.Found)
+        {
+            return outcome.IsOk ? Uncertain : outcome;
+        }
+
+        NoLog<T> log = default;
+        double justAbove = roots[^1] * roots[^1] * (1 + ShapeTable.RepeatGap);
+        shapes.EndsInRepeat = !T.AllLess(Determinant.March(justAbove * justAbove, ref log).Count, model.RigidModes + roots.Length + 0.5);
+        return (modeShapes ??= new(table, Determinant)).Compute(model, roots, shapes);
     }
 
     private Outcome FindRoots(BeamModel model, double top, in Resolution resolution, double width, Span<double> roots)
@@ -100,7 +117,7 @@ internal sealed class BracketingSolver<T> : IModeSolver
                     top *= shortfall * shortfall * shortfall * shortfall;
                     break;
                 default:
-                    return Outcome.Failed("rounding makes the mode count uncertain; the beam's properties span too many orders of magnitude");
+                    return Uncertain;
             }
         }
 

@@ -47,8 +47,51 @@ internal sealed class RootSearch
     /// <summary>Finds the roots that follow the <paramref name="skipped"/> ones at 0, each within a relative <paramref name="width"/>.</summary>
     public SearchResult Find(ICountedFunction function, int skipped, double width, Span<double> roots)
     {
+        // The same points at every vector width.
+        int points = WholeRegisters((int)(ScanPointsPerRoot * roots.Length));
+        Span<double> x = abscissae.Take(points);
+        double spacing = 1.0 / points;
+        for (int i = 0; i < points; i++)
+        {
+            x[i] = (i + 1) * spacing;
+        }
+
+        return Close(function, points, skipped, width, roots);
+    }
+
+    /// <summary>The same, for <paramref name="roots"/> that are most likely within a relative <paramref name="reach"/> already.</summary>
+    public SearchResult Polish(ICountedFunction function, int skipped, double reach, double width, Span<double> roots)
+    {
+        Span<double> x = abscissae.Take(WholeRegisters((2 * roots.Length) + 1));
+        int points = 0;
+        foreach (double root in roots)
+        {
+            if (points > 0 && root * (1 - reach) <= x[points - 1])
+            {
+                points--;
+            }
+            else
+            {
+                x[points++] = root * (1 - reach);
+            }
+
+            x[points++] = Math.Min(root * (1 + reach), 1);
+        }
+
+        x[points++] = 1;
+        return Close(function, points, skipped, width, roots);
+    }
+
+    private static int WholeRegisters(int count) => (count + Lanes.MaxCount - 1) / Lanes.MaxCount * Lanes.MaxCount;
+
+    /// <summary>Brackets the roots between the first abscissae, which ascend, and narrows every bracket.</summary>
+    private SearchResult Close(ICountedFunction function, int points, int skipped, double width, Span<double> roots)
+    {
         Span<Bracket> open = brackets.Take(roots.Length);
-        SearchResult scan = Scan(function, skipped, open);
+        abscissae.Take(WholeRegisters(Math.Max(points, roots.Length)));
+        values.Take(abscissae.Span.Length);
+        counts.Take(abscissae.Span.Length);
+        SearchResult scan = Scan(function, points, skipped, open);
         if (scan != SearchResult.Found)
         {
             return scan;
@@ -115,19 +158,11 @@ internal sealed class RootSearch
         return isConsistent;
     }
 
-    private SearchResult Scan(ICountedFunction function, int skipped, Span<Bracket> open)
+    private SearchResult Scan(ICountedFunction function, int points, int skipped, Span<Bracket> open)
     {
-        // The same points at every vector width.
-        int points = ((int)(ScanPointsPerRoot * open.Length) + Lanes.MaxCount - 1) / Lanes.MaxCount * Lanes.MaxCount;
-        Span<double> x = abscissae.Take(points), f = values.Take(points), below = counts.Take(points);
-        double spacing = 1.0 / points;
-        for (int i = 0; i < points; i++)
-        {
-            x[i] = (i + 1) * spacing;
-        }
-
+        Span<double> x = abscissae.Span, f = values.Span, below = counts.Span;
         Evaluate(function, points);
-        CountAtTop = (int)below[^1];
+        CountAtTop = (int)below[points - 1];
         Trial low = new(0, double.NaN, skipped);
         int next = 0;
         for (int i = 0; i < points; i++)

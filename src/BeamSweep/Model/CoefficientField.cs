@@ -69,6 +69,16 @@ internal sealed class CoefficientField
         }
     }
 
+    /// <summary>Sets the list to the locations at which damage makes the coefficients step, beyond the ends too.</summary>
+    public void GetSteps(List<double> steps)
+    {
+        steps.Clear();
+        foreach (DamageZone zone in zones)
+        {
+            steps.AddRange(zone.IsUniform ? [zone.Location + (zone.Cuts[0] * zone.Width), zone.Location + (zone.Cuts[^1] * zone.Width)] : (ReadOnlySpan<double>)[]);
+        }
+    }
+
     /// <summary>Whether a hollow section's walls fit inside its outline all along the beam.</summary>
     public bool WallsFit()
     {

@@ -14,6 +14,9 @@ internal enum Component
 /// <summary>Reusable storage for the states of several modes at the same ascending locations.</summary>
 internal sealed class ShapeTable
 {
+    /// <summary>Frequencies closer than this count as one repeated root, whose shapes are any basis of its space.</summary>
+    public const double RepeatGap = 1e-8;
+
     private const int Components = 4;
 
     // Well above either solver's error, and well below anything that a plot would show.
@@ -23,7 +26,10 @@ internal sealed class ShapeTable
 
     public ShapeTable(double[] locations) => Locations = locations;
 
-    public double[] Locations { get; }
+    public double[] Locations { get; set; }
+
+    /// <summary>Whether the last mode is repeated by the next one, which is not in the table.</summary>
+    public bool EndsInRepeat { get; set; }
 
     public int Modes { get; private set; }
 
@@ -42,6 +48,33 @@ internal sealed class ShapeTable
 
     /// <summary>All four components of one mode, end to end.</summary>
     public Span<double> Of(int mode) => values.AsSpan(mode * Components * Locations.Length, Components * Locations.Length);
+
+    /// <summary>The station at exactly this location.</summary>
+    public int IndexOf(double location) => Locations.AsSpan().BinarySearch(location);
+
+    public (double W, double Theta, double V, double M) StateAt(int mode, int station)
+    {
+        int count = Locations.Length, at = (mode * Components * count) + station;
+        return (values[at], values[at + count], values[at + (2 * count)], values[at + (3 * count)]);
+    }
+
+    public bool IsRepeated(int mode, ReadOnlySpan<double> omega) =>
+        (mode > 0 && omega[mode] < (1 + RepeatGap) * omega[mode - 1])
+        || (mode + 1 < omega.Length ? omega[mode + 1] < (1 + RepeatGap) * omega[mode] : EndsInRepeat);
+
+    /// <summary>Takes its values from a table that has all of its locations.</summary>
+    public void CopyFrom(ShapeTable finer)
+    {
+        Resize(finer.Modes);
+        for (int station = 0; station < Locations.Length; station++)
+        {
+            int source = finer.IndexOf(Locations[station]);
+            for (int row = 0; row < Modes * Components; row++)
+            {
+                values[(row * Locations.Length) + station] = finer.values[(row * finer.Locations.Length) + source];
+            }
+        }
+    }
 
     /// <summary>Makes each mode's first clearly non-zero deflection positive; or rotation, where no station deflects.</summary>
     public void FixSigns()

@@ -29,6 +29,9 @@ public abstract record DamageZone : Damage
 
     internal abstract bool ChangesHeight { get; }
 
+    /// <summary>Whether it is the same all across, and so steps at its outer cuts. Any other zone must be continuous.</summary>
+    internal virtual bool IsUniform => false;
+
     /// <summary>The factor, at u between the outer cuts, on the height if <see cref="ChangesHeight"/> and else on E and G.</summary>
     internal abstract double Remaining(double u);
 }

@@ -13,5 +13,7 @@ public sealed record Patch : DamageZone
 
     internal override bool ChangesHeight => false;
 
+    internal override bool IsUniform => true;
+
     internal override double Remaining(double u) => 1 - Severity;
 }

@@ -1,0 +1,79 @@
+using System.Collections.Immutable;
+using System.CommandLine;
+using BeamSweep.Cli.Output;
+using BeamSweep.Model;
+using BeamSweep.Sweeps.Configs;
+using BeamSweep.Sweeps.Planning;
+using BeamSweep.Sweeps.Storage;
+
+namespace BeamSweep.Cli.Commands;
+
+internal static class DeflectCommand
+{
+    private const int DefaultStations = 21;
+
+    public static Command Create(Terminal terminal)
+    {
+        var command = new Command("deflect", "Prints the static deflection, rotation, moment and shear of one beam under its [[load]] tables.");
+        var single = new SingleBeam(command);
+        Option<string> format = Options.Format("table", "json", "csv");
+        Option<int?> stations = Options.Whole("--stations", $"At how many even stations, both ends included. [default: {DefaultStations}]", 2, Limits.ShapeStations);
+        command.Add(format);
+        command.Add(stations);
+        command.SetAction(parsed =>
+        {
+            (Plan plan, BeamValues values, Beam beam) = single.Load(parsed, terminal);
+            StaticResponse response = BeamSolver.Deflect(beam, LoadsOf(plan, values, beam), parsed.GetValue(stations) ?? DefaultStations);
+            Print(response, parsed.GetRequiredValue(format), terminal);
+            return response.Status == Status.Failed ? ExitCode.Failed : ExitCode.Done;
+        });
+        return command;
+    }
+
+    private static ImmutableArray<Load> LoadsOf(Plan plan, BeamValues values, Beam beam)
+    {
+        BeamFault? fault;
+        try
+        {
+            ImmutableArray<Load> loads = plan.Factory.BuildLoads(values);
+            fault = loads.IsEmpty
+                ? new(FaultKind.Missing, "load1_force", "there is no load; add a [[load]] with location and force, or with distributed")
+                : BeamRules.LoadFault(loads, BeamScales.Of(beam, new(beam.Section)));
+            if (fault is null)
+            {
+                return loads;
+            }
+        }
+        catch (CaseException error)
+        {
+            fault = error.Fault;
+        }
+
+        throw plan.Config.Entries.SourceOf(SlotNames.Require(fault.Parameter, default)).Error(fault.Message);
+    }
+
+    private static void Print(StaticResponse response, string format, Terminal terminal)
+    {
+        if (format == "json")
+        {
+            Json.WriteObject(terminal.RawOutput, json =>
+            {
+                json.WriteStatus(response.Status, response.Message);
+                json.WriteString("units", response.IsSi ? "si" : "ratio");
+                foreach ((string name, ImmutableArray<double> values) in response.Shape is { } bent ? ShapeReport.ColumnsOf(bent) : [])
+                {
+                    json.WriteNumbers(name, values);
+                }
+            });
+        }
+        else if (response.Shape is { } shape)
+        {
+            ShapeReport.GridOf(shape).Write(format, terminal.Output);
+            terminal.Errors.WriteLine($"x is a fraction of the length; the rest is {(response.IsSi ? "in m, rad, N m and N" : "in units where L = EI0 = 1")}");
+        }
+        else
+        {
+            (format == "csv" ? terminal.Errors : terminal.Output).WriteLine($"{StatusWords.Of(response.Status)}: {response.Message}");
+        }
+    }
+}

@@ -1,0 +1,58 @@
+using System.CommandLine;
+using BeamSweep.Cli.Output;
+using BeamSweep.Sweeps;
+using BeamSweep.Sweeps.Configs;
+using BeamSweep.Sweeps.Planning;
+using BeamSweep.Sweeps.Running;
+using BeamSweep.Sweeps.Text;
+
+namespace BeamSweep.Cli.Commands;
+
+internal static class PlanCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var command = new Command("plan", "Checks a config, and prints its cases, its columns, and the time and disk that a short trial predicts.");
+        var inputs = new SweepOptions(command, hasFolder: false);
+        Option<int?> threads = Options.Threads();
+        command.Add(threads);
+        command.SetAction(parsed =>
+        {
+            Print(inputs.Load(parsed, terminal), parsed.GetValue(threads) ?? Environment.ProcessorCount, terminal);
+            return ExitCode.Done;
+        });
+        return command;
+    }
+
+    private static void Print(Sweep sweep, int threads, Terminal terminal)
+    {
+        Plan plan = sweep.Plan;
+        TextWriter output = terminal.Output;
+        output.WriteLine($"cases    {Words.Count(sweep.Cases)}");
+        if (plan.CaseList is { } list)
+        {
+            output.WriteLine($"         {Words.Count(list.Count)} rows of {list.Header.File}");
+        }
+
+        foreach ((Slot slot, Spec spec) in plan.Specs.Where(pair => pair.Value is Axis))
+        {
+            output.WriteLine($"         {Words.Count(((Axis)spec).Count)} of {slot.Name}");
+        }
+
+        if (plan.Draws.Length > 0 || plan.Samples > 1)
+        {
+            string drawn = plan.Draws.Length > 0 ? string.Join(", ", plan.Draws.Select(draw => draw.Slot.Name)) : "the noise";
+            output.WriteLine($"         {Words.Count(plan.Samples)} {Words.Of(plan.Config.Settings.Sampling)} samples of {drawn}");
+        }
+
+        output.WriteLine($"columns  {string.Join(", ", sweep.Layout.Groups().Select(group => group.Names))}");
+        Trial trial = Trial.Run(plan, sweep.Layout);
+        output.WriteLine($"time     about {Wording.Duration(trial.SecondsPerCase * sweep.Cases / Math.Min(threads, sweep.Cases))} on {Wording.Several(threads, "thread")}"
+            + $" ({Wording.Duration(trial.SecondsPerCase)} per case)");
+        output.WriteLine($"disk     about {Machine.Size(trial.BytesPerCase * sweep.Cases)} ({trial.BytesPerCase:0} bytes per case)");
+        if (trial.FirstProblem is { } problem)
+        {
+            terminal.Warn($"of the cases tried, {Wording.Statuses(trial.Statuses.ByStatus())}; for example: {problem}");
+        }
+    }
+}

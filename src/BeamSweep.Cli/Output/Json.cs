@@ -1,0 +1,52 @@
+using System.Text.Json;
+using BeamSweep.Sweeps.Storage;
+
+namespace BeamSweep.Cli.Output;
+
+internal static class Json
+{
+    /// <summary>Writes one object on one line.</summary>
+    public static void WriteObject(Stream output, Action<Utf8JsonWriter> writeMembers)
+    {
+        using (var json = new Utf8JsonWriter(output))
+        {
+            json.WriteStartObject();
+            writeMembers(json);
+            json.WriteEndObject();
+        }
+
+        output.Write("\n"u8);
+    }
+
+    public static void WriteStatus(this Utf8JsonWriter json, Status status, string? message)
+    {
+        json.WriteString("status", StatusWords.Of(status));
+        if (message is not null)
+        {
+            json.WriteString("message", message);
+        }
+    }
+
+    public static void WriteNumberOrNull(this Utf8JsonWriter json, string name, double value)
+    {
+        if (double.IsFinite(value))
+        {
+            json.WriteNumber(name, value);
+        }
+        else
+        {
+            json.WriteNull(name);
+        }
+    }
+
+    public static void WriteNumbers(this Utf8JsonWriter json, string name, IEnumerable<double> values)
+    {
+        json.WriteStartArray(name);
+        foreach (double value in values)
+        {
+            json.WriteNumberValue(value);
+        }
+
+        json.WriteEndArray();
+    }
+}

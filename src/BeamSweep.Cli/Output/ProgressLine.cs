@@ -1,0 +1,33 @@
+using System.Diagnostics;
+using BeamSweep.Sweeps;
+using BeamSweep.Sweeps.Text;
+
+namespace BeamSweep.Cli.Output;
+
+/// <summary>Rate and time left: one line that is drawn over on a terminal, and plain lines, ever rarer, in a log.</summary>
+internal sealed class ProgressLine(Terminal terminal) : IProgress<RunProgress>
+{
+    private const double RedrawSeconds = 0.2;
+    private const double MaxSecondsBetweenLines = 60;
+
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private double nextAt = terminal.IsInteractive ? RedrawSeconds : 1;
+    private int drawn;
+
+    public void Report(RunProgress value)
+    {
+        double now = clock.Elapsed.TotalSeconds;
+        if (now < nextAt || !(value.CasesPerSecond > 0))
+        {
+            return;
+        }
+
+        nextAt = now + (terminal.IsInteractive ? RedrawSeconds : Math.Min(now, MaxSecondsBetweenLines));
+        string line = $"{Words.Count(value.Done)} of {Words.Count(value.Total)} cases ({100.0 * value.Done / value.Total:0.0}%), "
+            + $"{value.CasesPerSecond:#,0.#} cases/s, {Wording.Duration(Math.Max((value.Total - value.Done) / value.CasesPerSecond, 1))} left";
+        terminal.Errors.Write(terminal.IsInteractive ? "\r" + line.PadRight(drawn) : line + "\n");
+        drawn = terminal.IsInteractive ? line.Length : 0;
+    }
+
+    public void Clear() => terminal.Errors.Write(drawn > 0 ? $"\r{new string(' ', drawn)}\r" : "");
+}

@@ -1,0 +1,29 @@
+using System.Collections.Immutable;
+using BeamSweep.Sweeps.Text;
+
+namespace BeamSweep.Cli.Output;
+
+internal static class ShapeReport
+{
+    public static (string Name, ImmutableArray<double> Values)[] ColumnsOf(Shape shape) =>
+        [("x", shape.X), ("w", shape.Deflection), ("theta", shape.Rotation), ("moment", shape.Moment), ("shear", shape.Shear)];
+
+    public static NumberGrid GridOf(Shape shape)
+    {
+        (string Name, ImmutableArray<double> Values)[] columns = ColumnsOf(shape);
+        var grid = new NumberGrid(Array.ConvertAll(columns, column => column.Name));
+        grid.Rows.AddRange(shape.X.Select((_, station) => Array.ConvertAll(columns, column => column.Values[station])));
+        return grid;
+    }
+
+    /// <summary>As CSV, with one row for each mode and station.</summary>
+    public static void WriteModes(ImmutableArray<Shape> modes, Stream output)
+    {
+        using var csv = new StreamWriter(output, leaveOpen: true) { NewLine = "\n" };
+        csv.WriteLine($"mode,{string.Join(',', ColumnsOf(modes[0]).Select(column => column.Name))}");
+        foreach ((int index, Shape shape) in modes.Index())
+        {
+            GridOf(shape).Rows.ForEach(row => csv.WriteLine($"{index + 1},{string.Join(',', row.Select(Words.Number))}"));
+        }
+    }
+}

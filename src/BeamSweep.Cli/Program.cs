@@ -1,0 +1,22 @@
+using System.Runtime.InteropServices;
+using BeamSweep.Cli;
+
+// The signals stay registered until the process ends, so that a second Ctrl-C cannot cut a commit short.
+using var interruption = new CancellationTokenSource();
+var terminal = new Terminal(Console.OpenStandardOutput(), Console.OpenStandardError(), !Console.IsErrorRedirected, interruption.Token);
+using PosixSignalRegistration control = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
+using PosixSignalRegistration terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
+
+// Left alone, SIGXFSZ kills the process at a file-size quota; caught, the write fails and the run can say why.
+using PosixSignalRegistration? quota = OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create((PosixSignal)25, signal => signal.Cancel = true);
+return App.Run(args, terminal);
+
+void Interrupt(PosixSignalContext signal)
+{
+    signal.Cancel = true;
+    interruption.Cancel();
+    if (!terminal.StopsItself)
+    {
+        Environment.Exit(ExitCode.Interrupted);
+    }
+}

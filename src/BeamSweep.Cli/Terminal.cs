@@ -1,0 +1,47 @@
+using System.Text;
+
+namespace BeamSweep.Cli;
+
+internal static class ExitCode
+{
+    public const int Done = 0;
+
+    /// <summary>A failed case, a failed check or an I/O error.</summary>
+    public const int Failed = 1;
+
+    public const int BadUsage = 2;
+
+    public const int Interrupted = 130;
+}
+
+/// <summary>A command's surroundings: results go to standard output, and everything else to standard error.</summary>
+internal sealed class Terminal(Stream output, Stream errors, bool isInteractive, CancellationToken interruption)
+{
+    private volatile bool stopsItself;
+
+    public Stream RawOutput => output;
+
+    public TextWriter Output { get; } = WriterOn(output);
+
+    public TextWriter Errors { get; } = WriterOn(errors);
+
+    /// <summary>Whether a person is watching standard error, so that a line may be drawn over.</summary>
+    public bool IsInteractive => isInteractive;
+
+    public CancellationToken Interruption => interruption;
+
+    /// <summary>Set by a command that has work to keep or files to tidy when interrupted. Any other is simply ended.</summary>
+    public bool StopsItself { get => stopsItself; set => stopsItself = value; }
+
+    public void Warn(string message) => Errors.WriteLine($"warning: {message}");
+
+    public void Notify(IEnumerable<string> notices)
+    {
+        foreach (string notice in notices)
+        {
+            Errors.WriteLine($"notice: {notice}");
+        }
+    }
+
+    private static StreamWriter WriterOn(Stream stream) => new(stream, new UTF8Encoding(false), leaveOpen: true) { AutoFlush = true, NewLine = "\n" };
+}

@@ -1,0 +1,75 @@
+using BeamSweep.Sweeps.Text;
+
+namespace BeamSweep.Sweeps.Configs;
+
+/// <summary>A config as a flat list of known keys in the order of the file, with the command line's changes made.</summary>
+internal sealed class Entries
+{
+    private readonly Dictionary<(Table Table, int Index), Source> tables = [];
+
+    public Entries(RawTable document)
+    {
+        File = document.Source;
+        var found = new List<(Slot Slot, RawValue Value)>();
+        foreach ((string name, RawValue content) in document.Items)
+        {
+            Table table = Parameters.Tables.FirstOrDefault(known => known.Name == name) ?? throw UnknownTable(name, content);
+            List<RawValue> bodies = content is RawList list && table.Repeats ? list.Items : [content];
+            if (bodies.Count > Limits.Attachments)
+            {
+                throw SlotNames.TooMany(table, bodies[Limits.Attachments].Source);
+            }
+
+            foreach ((int index, RawValue body) in bodies.Index())
+            {
+                tables[(table, index)] = body.Source;
+                found.AddRange((body as RawTable ?? throw body.Source.Error($"write {name} as a table, under a line that says {table}")).Items
+                    .Select(item => (new Slot(Parameters.Find(table, item.Key) ?? throw UnknownKey(table, item.Key, item.Value.Source), index), item.Value)));
+            }
+        }
+
+        foreach ((Slot slot, RawValue value) in found.OrderBy(entry => entry.Value.Source.Line))
+        {
+            if (!Values.TryAdd(slot, value))
+            {
+                throw value.Source.Error($"{slot.Parameter.Key} and {slot.Parameter.Alias} are the same key; remove one");
+            }
+        }
+    }
+
+    public Source File { get; }
+
+    public OrderedDictionary<Slot, RawValue> Values { get; } = [];
+
+    /// <summary>Each table that was opened, even if it has no keys.</summary>
+    public IReadOnlyDictionary<(Table Table, int Index), Source> Tables => tables;
+
+    /// <summary>Applies one NAME=VALUE. A key that is there keeps its place among the axes.</summary>
+    public void Set(string assignment)
+    {
+        Source source = new($"--set {Words.Quote(assignment)}");
+        if (assignment.Split('=', 2) is not [var name, var value])
+        {
+            throw source.Error("write it as NAME=VALUE, such as slenderness=50");
+        }
+
+        // No other table has these keys, and they are the ones most often set.
+        Slot slot = SlotNames.Require(Words.Key(name) is "modes" or "tolerance" ? $"solve_{name}" : name, source);
+        Values[slot] = slot.Parameter.Kind == ValueKind.Text ? new RawText(source, value) : TomlReader.ReadValue(value, source);
+        tables.TryAdd((slot.Parameter.Table, slot.Index), source);
+    }
+
+    /// <summary>Where a key is; or else its table, or else the file.</summary>
+    public Source SourceOf(Slot slot) =>
+        Values.TryGetValue(slot, out RawValue? value) ? value.Source : tables.GetValueOrDefault((slot.Parameter.Table, slot.Index), File);
+
+    private static string? HomeOf(string key) => Parameters.All.Find(parameter => parameter.Key == key)?.Table.ToString();
+
+    private static ConfigException UnknownTable(string name, RawValue content) => content.Source.Error(
+        name is "node" or "member" ? "plane frames ([[node]] and [[member]]) are not built yet"
+        : HomeOf(name) is { } home ? $"{name} belongs under a line that says {home}"
+        : $"there is no table {Words.Quote(name)}; {Words.Suggest(name, [.. Parameters.Tables.Select(table => table.Name)])}");
+
+    private static ConfigException UnknownKey(Table table, string key, Source source) => source.Error(
+        $"{table} has no key {Words.Quote(key)}; {(HomeOf(key) is { } home ? $"it belongs under {home}" : Words.Suggest(key, [.. Parameters.In(table).Select(known => known.Key)]))}");
+}

@@ -1,0 +1,87 @@
+using BeamSweep.Sweeps.Text;
+
+namespace BeamSweep.Sweeps.Configs;
+
+/// <summary>A table of a config.</summary>
+/// <param name="Name">Its name in the file.</param>
+/// <param name="Repeats">Whether it is written [[so]], and numbered from 1 in parameter names.</param>
+/// <param name="DescribesBeam">Whether its values may vary from case to case.</param>
+internal sealed record Table(string Name, bool Repeats = false, bool DescribesBeam = true)
+{
+    public override string ToString() => Repeats ? $"[[{Name}]]" : $"[{Name}]";
+}
+
+internal enum ValueKind
+{
+    Number,
+    Choice,
+    Integer,
+    Flag,
+    Text,
+    TextList,
+}
+
+/// <summary>One key of one table: all that the parser, --set, CSV headers, columns and messages know of it.</summary>
+internal sealed class Parameter(Table table, string key, ValueKind kind, string meaning)
+{
+    public Table Table => table;
+
+    public string Key => key;
+
+    public ValueKind Kind => kind;
+
+    public string Meaning => meaning;
+
+    /// <summary>Its place among all parameters.</summary>
+    public int Ordinal { get; set; }
+
+    public Interval Range { get; init; } = Limits.Signed;
+
+    public Dimension Dimension { get; init; } = Dimension.None;
+
+    /// <summary>The words it takes. A choice is held as its index here.</summary>
+    public string[] Choices { get; init; } = [];
+
+    /// <summary>Other spellings of choices.</summary>
+    public (string Alias, string Choice)[] Synonyms { get; init; } = [];
+
+    /// <summary>Words that are set aside for methods which this release lacks.</summary>
+    public string[] Unbuilt { get; init; } = [];
+
+    /// <summary>Another name for the key.</summary>
+    public string? Alias { get; init; }
+
+    /// <summary>The parameter that says the same thing another way, and may not be given too.</summary>
+    public Parameter? Replaces { get; init; }
+
+    /// <summary>The choices, of another key in the table, under which alone this one means anything.</summary>
+    public (Parameter Key, string[] Choices)? OnlyWith { get; init; }
+
+    /// <summary>The index of a word, or an error that suggests one.</summary>
+    public int ChoiceOf(string written, string name, Source source)
+    {
+        string word = Words.Choice(written);
+        word = Array.Find(Synonyms, pair => pair.Alias == word).Choice ?? word;
+        int index = Array.IndexOf(Choices, word);
+        return index >= 0 ? index
+            : Unbuilt.Contains(word) ? throw source.Error($"{name} = \"{word}\" is not built yet; use one of: {string.Join(", ", Choices)}")
+            : throw source.Error($"{name} cannot be {Words.Quote(written)}; {Words.Suggest(word, [.. Choices, .. Synonyms.Select(pair => pair.Alias)])}");
+    }
+
+    public string OutOfRange(string name, double value) =>
+        $"{name} is {Words.Number(value)}, but must be {Range}{(Dimension == Dimension.None ? "" : " " + Dimension.Symbol)}";
+}
+
+/// <summary>A parameter in one particular table: the second damage's location, say. The index counts from 0.</summary>
+internal readonly record struct Slot(Parameter Parameter, int Index = 0)
+{
+    /// <summary>Its one name in result columns, in --set and in the header of a case list.</summary>
+    public string Name => Prefix + Parameter.Key;
+
+    public string Prefix => Parameter.Table.Name == "beam" ? "" : Parameter.Table.Repeats ? $"{Parameter.Table.Name}{Index + 1}_" : Parameter.Table.Name + "_";
+
+    /// <summary>Whether the two say the same thing in different ways, as a mass and its ratio do.</summary>
+    public bool IsAlternativeTo(Slot other) => Index == other.Index && (Parameter.Replaces == other.Parameter || other.Parameter.Replaces == Parameter);
+
+    public bool SharesTableWith(Slot other) => Parameter.Table == other.Parameter.Table && Index == other.Index;
+}

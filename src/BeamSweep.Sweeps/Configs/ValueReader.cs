@@ -1,0 +1,77 @@
+using System.Globalization;
+using BeamSweep.Sweeps.Text;
+
+namespace BeamSweep.Sweeps.Configs;
+
+/// <summary>Reads single values for one parameter, and says what is wrong with those that do not fit.</summary>
+internal readonly struct ValueReader(Slot slot)
+{
+    private Parameter Parameter => slot.Parameter;
+
+    /// <summary>A number within the parameter's range, or the index of one of its choices.</summary>
+    public double Value(RawValue raw)
+    {
+        if (Parameter.Kind == ValueKind.Choice)
+        {
+            return Parameter.ChoiceOf(Text(raw), slot.Name, raw.Source);
+        }
+
+        double value = Quantity(raw);
+        return Parameter.Range.Contains(value) ? value : throw raw.Source.Error(Parameter.OutOfRange(slot.Name, value));
+    }
+
+    /// <summary>Any finite number of the parameter's dimension, such as a step.</summary>
+    public double Quantity(RawValue raw)
+    {
+        double value = raw switch
+        {
+            RawNumber number => number.Value,
+            RawText text => WithUnit(text),
+            _ => throw Expected(raw, $"a number, {Parameter.Range}"),
+        };
+        return double.IsNaN(value) ? throw raw.Source.Error($"{slot.Name} is NaN, which is not a number; it must be {Parameter.Range}")
+            : double.IsInfinity(value) ? throw raw.Source.Error($"{slot.Name} is infinite; it must be finite, {Parameter.Range}")
+            : value + 0.0;
+    }
+
+    public long Integer(RawValue raw, Interval range, string? part = null)
+    {
+        string name = part is null ? slot.Name : $"the {part} of {slot.Name}";
+        if (raw is not RawNumber number || !double.IsInteger(number.Value))
+        {
+            throw raw.Source.Error($"{name} must be one whole number, {range}");
+        }
+
+        return range.Contains(number.Value) && (number.Integer is not null || Math.Abs(number.Value) < 9e18)
+            ? number.Integer ?? (long)number.Value
+            : throw raw.Source.Error($"{name} is {Words.Number(number.Value)}, but must be {range}");
+    }
+
+    public string Text(RawValue raw) => raw is RawText text
+        ? text.Value
+        : throw Expected(raw, Parameter.Choices.Length > 0 ? $"one of: {string.Join(", ", Parameter.Choices)}" : "text in quotes");
+
+    public bool Flag(RawValue raw) => raw switch
+    {
+        RawFlag flag => flag.Value,
+        RawText text when bool.TryParse(text.Value, out bool value) => value,
+        _ => throw Expected(raw, "true or false"),
+    };
+
+    private ConfigException Expected(RawValue raw, string what) => raw.Source.Error(
+        raw is RawList or RawTable && !Parameter.Table.DescribesBeam ? $"{slot.Name} cannot be swept; it must be {what}" : $"{slot.Name} must be {what}");
+
+    private double WithUnit(RawText text)
+    {
+        (string number, string unit) = Dimension.Split(text.Value);
+        if (!double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double value))
+        {
+            string remedy = number.Contains(',', StringComparison.Ordinal)
+                ? "write decimals with a point, no thousands separators, and lists in [brackets]"
+                : $"it must be {Parameter.Range}";
+            throw text.Source.Error($"{slot.Name} is {Words.Quote(text.Value)}, which is not a number; {remedy}");
+        }
+
+        return Parameter.Dimension.ToSi(value, unit) ?? throw text.Source.Error($"{slot.Name} {Parameter.Dimension.UnitMismatch(unit)}");
+    }
+}

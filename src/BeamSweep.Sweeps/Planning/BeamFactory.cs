@@ -1,0 +1,151 @@
+using System.Collections.Immutable;
+using BeamSweep.Model;
+using BeamSweep.Sweeps.Configs;
+using static BeamSweep.Sweeps.Configs.Parameters;
+
+namespace BeamSweep.Sweeps.Planning;
+
+/// <summary>Where each parameter goes in a beam. Values that are missing or in conflict throw <see cref="CaseException"/>.</summary>
+internal sealed class BeamFactory
+{
+    private readonly Profile? profile;
+    private readonly bool hasSection;
+    private readonly bool hasMaterial;
+
+    // For each repeated table, the keys that each of its instances may have.
+    private readonly Slot[][] damage, masses, springs, pins, loads;
+
+    public BeamFactory(IReadOnlyCollection<Slot> slots, Profile? profile)
+    {
+        this.profile = profile;
+        Slot[][] Instances(Table table) =>
+            [.. slots.Where(slot => slot.Parameter.Table == table).GroupBy(slot => slot.Index).OrderBy(group => group.Key).Select(group => group.ToArray())];
+        (hasSection, hasMaterial) = (Instances(SectionTable).Length > 0, Instances(MaterialTable).Length > 0);
+        (damage, masses, springs, pins, loads) = (Instances(DamageTable), Instances(MassTable), Instances(SpringTable), Instances(PinTable), Instances(LoadTable));
+    }
+
+    public Beam Build(BeamValues v)
+    {
+        int supports = (int)v.Require(Supports);
+        return new((Support)(supports / 4), (Support)(supports % 4))
+        {
+            Theory = (Theory)(int)(v.Get(TheoryName) ?? 0),
+            Slenderness = v.Get(Slenderness),
+            Length = v.Get(Length),
+            AxialForce = v.Get(AxialForce) ?? default,
+            Foundation = v.Get(Foundation) ?? default,
+            Section = hasSection ? SectionOf(v) : Section.Unsized,
+            Material = hasMaterial ? MaterialOf(v) : Material.Unnamed,
+            HeightTaper = v.Get(HeightTaper) ?? 1,
+            WidthTaper = v.Get(WidthTaper) ?? 1,
+            Profile = profile,
+            Damage = Each(damage, v, DamageOf),
+            Masses = Each(masses, v, MassOf),
+            Springs = Each(springs, v, SpringOf),
+            Pins = Each(pins, v, static (values, i) => new Pin(values.Require(PinLocation, i))),
+        };
+    }
+
+    public ImmutableArray<Load> BuildLoads(BeamValues values) => Each(loads, values, LoadOf);
+
+    private static ImmutableArray<T> Each<T>(Slot[][] instances, BeamValues values, Func<BeamValues, int, T> make)
+    {
+        if (instances.Length == 0)
+        {
+            return [];
+        }
+
+        ImmutableArray<T>.Builder made = ImmutableArray.CreateBuilder<T>(instances.Length);
+        foreach (Slot[] keys in instances)
+        {
+            // A row of a case list leaves a table out by leaving its numbers blank.
+            bool isThere = false, hasNumbers = false;
+            foreach (Slot key in keys)
+            {
+                hasNumbers |= key.Parameter.Kind == ValueKind.Number;
+                isThere |= key.Parameter.Kind == ValueKind.Number && !double.IsNaN(values[key]);
+            }
+
+            if (isThere || !hasNumbers)
+            {
+                made.Add(make(values, keys[0].Index));
+            }
+        }
+
+        return made.DrainToImmutable();
+    }
+
+    private static Section SectionOf(BeamValues v) => new()
+    {
+        Shape = (SectionShape)(int)(v.Get(Outline) ?? 0),
+        Height = v.Get(Height),
+        Width = v.Get(Width),
+        Thickness = v.Get(Thickness),
+        WebThickness = v.Get(WebThickness),
+        Area = v.Get(Area),
+        SecondMoment = v.Get(SecondMoment),
+        ShearCoefficient = v.Get(Parameters.ShearCoefficient),
+    };
+
+    private static Material MaterialOf(BeamValues v)
+    {
+        Material preset = v.Get(MaterialName) is { } name ? Presets[(int)name].Material : Material.Unnamed;
+        return new()
+        {
+            YoungsModulus = v.Get(YoungsModulus) ?? preset.YoungsModulus,
+            Density = v.Get(Density) ?? preset.Density,
+            ShearModulus = v.Get(ShearModulus),
+
+            // G alone implies ν, over the preset's too.
+            PoissonRatio = v.Get(PoissonRatio) ?? (v.Get(ShearModulus) is null ? preset.PoissonRatio : null),
+        };
+    }
+
+    private static Damage DamageOf(BeamValues v, int i)
+    {
+        int kind = (int)v.Require(DamageKind, i);
+        double location = v.Require(DamageLocation, i);
+        if (kind > 0)
+        {
+            return Zones[kind - 1].Make(location, v.Require(Severity, i), v.Require(DamageWidth, i));
+        }
+
+        return (v.Get(Severity, i), v.Get(Compliance, i)) switch
+        {
+            ({ } severity, null) => new Crack(location, severity),
+            (null, { } compliance) => Crack.OfCompliance(location, compliance),
+            (null, null) => throw BeamValues.Missing(Severity, i),
+            _ => throw BeamValues.Both(Severity, Compliance, i),
+        };
+    }
+
+    private static PointMass MassOf(BeamValues v, int i) => (v.Get(Mass, i), v.Get(Inertia, i)) switch
+    {
+        (null, null) => throw BeamValues.Missing(Mass.Si, i, "give mass or mass_ratio, or an inertia"),
+        var (mass, inertia) => new(v.Require(MassLocation, i), mass ?? default) { Inertia = inertia ?? default },
+    };
+
+    private static Spring SpringOf(BeamValues v, int i) => (v.Get(Translation, i), v.Get(Rotation, i)) switch
+    {
+        (null, null) => throw BeamValues.Missing(Translation.Si, i, "give translation or rotation, or their _ratio"),
+        var (translation, rotation) => new(v.Require(SpringLocation, i)) { Translation = translation ?? default, Rotation = rotation ?? default },
+    };
+
+    private static Load LoadOf(BeamValues v, int i)
+    {
+        bool isAtPoint = (v.Get(Force, i) ?? v.Get(Moment, i)) is not null;
+        if (isAtPoint ? (v.Get(Distributed, i)?.Value ?? v.Get(LoadStart, i) ?? v.Get(LoadEnd, i)) is not null : v.Get(LoadLocation, i) is not null)
+        {
+            throw new CaseException(new(FaultKind.Conflict, new Slot(LoadLocation, i).Name,
+                $"load{i + 1} must be either a force or moment at a location, or distributed from start to end; use one [[load]] for each"));
+        }
+
+        return isAtPoint
+            ? new PointLoad(v.Require(LoadLocation, i), v.Get(Force, i) ?? default) { Moment = v.Get(Moment, i) ?? default }
+            : new DistributedLoad(v.Get(Distributed, i) ?? throw BeamValues.Missing(Distributed.Si, i, "give force, moment or distributed, or their _ratio"))
+            {
+                Start = v.Get(LoadStart, i) ?? 0,
+                End = v.Get(LoadEnd, i) ?? 1,
+            };
+    }
+}

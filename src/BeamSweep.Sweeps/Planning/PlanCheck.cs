@@ -1,0 +1,136 @@
+using BeamSweep.Model;
+using BeamSweep.Sweeps.Configs;
+using BeamSweep.Sweeps.Text;
+
+namespace BeamSweep.Sweeps.Planning;
+
+/// <summary>Finds, before any work, the mistakes that lie between keys: one is missing, unused, or in conflict with another.</summary>
+internal static class PlanCheck
+{
+    // Enough to meet every pairing of a few theories, shapes and kinds.
+    private const int Probes = 256;
+
+    public static void Run(Plan plan)
+    {
+        CheckTables(plan);
+        foreach (Slot slot in plan.Slots)
+        {
+            CheckUse(plan, slot);
+        }
+
+        foreach (Slot slot in plan.Config.Settings.Sensitivities.Where(slot => !plan.Slots.Contains(slot) && !HasImpliedValue(plan, slot)))
+        {
+            throw SourceOf(plan, new(Parameters.Sensitivities)).Error($"output_sensitivities lists {slot.Name}, which this beam does not have; give it a value, or remove it");
+        }
+
+        CheckBeams(plan);
+        AddNotices(plan);
+    }
+
+    private static Source SourceOf(Plan plan, Slot slot) =>
+        plan.CaseList is { } cases && cases.Slots.Contains(slot) ? cases.Header : plan.Config.Entries.SourceOf(slot);
+
+    private static bool HasImpliedValue(Plan plan, Slot slot) => slot.Parameter switch
+    {
+        var key when key == Parameters.YoungsModulus || key == Parameters.Density => plan.Gives(Parameters.MaterialName),
+        var key when key.Table == Parameters.TaperTable || key == Parameters.PoissonRatio => plan.Config.Profile is null,
+        var key when key.Table == Parameters.DamageTable => false,
+        var key => key.Range.Contains(0) && plan.Slots.Any(slot.SharesTableWith) && !plan.Slots.Any(slot.IsAlternativeTo),
+    };
+
+    private static void CheckTables(Plan plan)
+    {
+        HashSet<(Table, int)> filled = [.. plan.Slots.Select(slot => (slot.Parameter.Table, slot.Index))];
+        foreach (((Table table, int index), Source source) in plan.Config.Entries.Tables)
+        {
+            if (table.Repeats && !filled.Contains((table, index)))
+            {
+                throw source.Error($"this {table} is empty; give it its keys ({string.Join(", ", Parameters.In(table).Select(parameter => parameter.Key))}), or remove it");
+            }
+        }
+
+        foreach (Slot slot in plan.Slots.Where(slot => slot.Index > 0 && !filled.Contains((slot.Parameter.Table, slot.Index - 1))))
+        {
+            throw SourceOf(plan, slot).Error($"{slot.Name} is given, but there is no {slot.Parameter.Table.Name}{slot.Index}; number them from 1");
+        }
+    }
+
+    private static void CheckUse(Plan plan, Slot slot)
+    {
+        if (slot.Parameter.Replaces is { } other && plan.Specs.ContainsKey(slot) && plan.Specs.ContainsKey(new(other, slot.Index)))
+        {
+            throw SourceOf(plan, slot).Error(BeamValues.Both(other, slot.Parameter, slot.Index).Message);
+        }
+
+        if (slot.Parameter.OnlyWith is not var (key, choices))
+        {
+            return;
+        }
+
+        Slot decider = new(key, slot.Index);
+        double[]? chosen = plan.Specs.GetValueOrDefault(decider)?.Extent ?? (plan.Slots.Contains(decider) || key.Table.Repeats ? null : [0]);
+        if (chosen is not null && !chosen.Any(value => choices.Contains(key.Choices[(int)value])))
+        {
+            throw SourceOf(plan, slot).Error(
+                $"{slot.Name} means nothing for a {key.Choices[(int)chosen[0]]}; remove it, or set {decider.Name} to {string.Join(" or ", choices)}");
+        }
+    }
+
+    /// <summary>A fault that no numbers could mend is a mistake if it is in every case, or if the config left something out.</summary>
+    private static void CheckBeams(Plan plan)
+    {
+        BeamValues values = plan.NewValues();
+        var model = new BeamModel();
+        BeamFault? common = null;
+        bool allFail = plan.CaseList is null || plan.CaseList.Count <= plan.CaseList.FirstRows.Count;
+        bool allMiss = true;
+        bool isWhole = plan.Count <= Probes && plan.CaseList is null;
+        for (int i = 0; i < (isWhole ? plan.Count : Probes); i++)
+        {
+            (long caseId, CaseRow? row) = isWhole ? (i, null) : plan.Probe(i);
+            plan.Fill(caseId, row, values);
+            (Beam? beam, BeamFault? fault) = plan.Build(values);
+            fault ??= model.Load(beam!);
+            if (fault is { Kind: FaultKind.Missing } && plan.CaseList is null)
+            {
+                throw Error(plan, fault);
+            }
+
+            common ??= fault;
+            allFail &= fault is { Kind: not FaultKind.Proportion };
+            allMiss &= fault is { Kind: not FaultKind.Proportion } && fault.Parameter == common?.Parameter;
+        }
+
+        if ((allFail || allMiss) && common is not null)
+        {
+            throw Error(plan, common);
+        }
+    }
+
+    private static ConfigException Error(Plan plan, BeamFault fault) =>
+        (SlotNames.Find(fault.Parameter) is { } slot ? SourceOf(plan, slot) : plan.Config.Entries.File).Error(fault.Message);
+
+    private static void AddNotices(Plan plan)
+    {
+        Config config = plan.Config;
+        if (plan.Gives(Parameters.Length) && !plan.HasDimensions)
+        {
+            config.Notices.Add($"{SourceOf(plan, new(Parameters.Length))}: there are no hertz without material_name, or material_youngs_modulus and material_density");
+        }
+        else if (!plan.HasDimensions && (plan.Gives(Parameters.Density) || plan.Gives(Parameters.MaterialName)))
+        {
+            config.Notices.Add($"{config.Entries.File}: there are no hertz without length and a sized section");
+        }
+
+        double[] theories = plan.Specs.GetValueOrDefault(new(Parameters.TheoryName))?.Extent ?? [(int)Theory.Timoshenko];
+        if (config.Profile is { Root.ShearStiffness: null } && theories.Any(theory => BeamRules.HasShearDeformation((Theory)(int)theory)))
+        {
+            config.Notices.Add($"{SourceOf(plan, new(Parameters.ProfileFile))}: the profile has no shear_stiffness, so the beam is taken as rigid in shear");
+        }
+
+        if (config.Settings.SampleCount is > 1 and var count && plan.Samples == 1 && plan.Varying.Length > 0)
+        {
+            config.Notices.Add($"{SourceOf(plan, new(Parameters.SampleCount))}: nothing is drawn, so each grid point is one case and not {Words.Count(count)}");
+        }
+    }
+}

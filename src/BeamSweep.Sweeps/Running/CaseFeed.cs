@@ -1,0 +1,51 @@
+using BeamSweep.Sweeps.Planning;
+using BeamSweep.Sweeps.Storage;
+
+namespace BeamSweep.Sweeps.Running;
+
+/// <summary>Hands out the cases that are still to do, in order, with their rows of the case list. For one thread at a time.</summary>
+internal sealed class CaseFeed(Plan plan, IEnumerable<CaseRange> gaps) : IDisposable
+{
+    private readonly Queue<CaseRange> later = new(gaps);
+    private CaseRange current;
+    private IEnumerator<CaseRow>? rows;
+    private long rowIndex;
+
+    /// <summary>Up to <paramref name="most"/> consecutive cases; none once all are out.</summary>
+    public CaseRange Take(int most, Span<CaseRow?> caseRows)
+    {
+        if (current.Count == 0 && !later.TryDequeue(out current))
+        {
+            return default;
+        }
+
+        CaseRange taken = new(current.Start, Math.Min(current.Start + most, current.End));
+        current = current with { Start = taken.End };
+        for (int i = 0; i < taken.Count && plan.CaseList is { } list; i++)
+        {
+            caseRows[i] = RowAt(list, (taken.Start + i) / plan.CasesPerRow);
+        }
+
+        return taken;
+    }
+
+    public void Dispose() => rows?.Dispose();
+
+    private CaseRow RowAt(CaseList list, long index)
+    {
+        if (rows is null)
+        {
+            (rows, rowIndex) = (list.Rows(index).GetEnumerator(), index - 1);
+        }
+
+        for (; rowIndex < index; rowIndex++)
+        {
+            if (!rows.MoveNext())
+            {
+                throw new IOException($"{list.Header.File} became shorter while it was being read");
+            }
+        }
+
+        return rows.Current;
+    }
+}

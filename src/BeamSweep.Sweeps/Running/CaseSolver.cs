@@ -1,0 +1,168 @@
+using System.Numerics.Tensors;
+using BeamSweep.Inverse;
+using BeamSweep.Model;
+using BeamSweep.Sweeps.Configs;
+using BeamSweep.Sweeps.Planning;
+using BeamSweep.Sweeps.Storage;
+
+namespace BeamSweep.Sweeps.Running;
+
+/// <summary>One worker's way from a case_id to its row.</summary>
+internal sealed class CaseSolver
+{
+    private readonly Plan plan;
+    private readonly Settings settings;
+    private readonly ResultColumns columns;
+    private readonly Measurement measurement;
+    private readonly BeamValues values;
+    private readonly ModeEngine engine;
+    private readonly Variation[] variations;
+
+    // Neighbouring cases often differ in their damage alone, and then share an intact beam.
+    private readonly ModeEngine? intactEngine;
+    private readonly double[] intactOmega;
+    private Beam? intact;
+
+    public CaseSolver(Plan plan, ResultColumns columns, Func<SolveOptions, ModeEngine>? newEngine = null)
+    {
+        (this.plan, this.columns, settings) = (plan, columns, plan.Config.Settings);
+        newEngine ??= options => new(options);
+        (measurement, values, engine) = (new(settings), plan.NewValues(), newEngine(settings.Solve));
+        intactEngine = settings.Shifts ? newEngine(settings.Solve with { ShapeStations = 0 }) : null;
+        intactOmega = new double[settings.Solve.Modes];
+        variations = new Variation[settings.Sensitivities.Length];
+    }
+
+    private int Modes => settings.Solve.Modes;
+
+    /// <summary>Fills a row, and returns the beam if there is one. Nothing about one case may end the run.</summary>
+    public (Beam? Beam, Outcome Outcome) Solve(long caseId, CaseRow? row, Span<double> numbers, Span<string?> texts)
+    {
+        plan.Fill(caseId, row, values);
+        WriteInputs(caseId, row, numbers, texts);
+        Beam? beam = null;
+        Outcome outcome;
+        try
+        {
+            (beam, BeamFault? fault) = plan.Build(values);
+            outcome = beam is null ? Outcome.Invalid(fault!.Message) : WriteResults(caseId, beam, numbers);
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            outcome = Outcome.Failed($"internal error, please report it: {error.GetType().Name}: {error.Message}");
+        }
+
+        (texts[columns.Status], texts[columns.Message]) = (StatusWords.Of(outcome.Status), outcome.Message);
+        if (!outcome.IsOk)
+        {
+            numbers[columns.RigidModes..].Fill(double.NaN);
+        }
+
+        return (beam, outcome);
+    }
+
+    private static void WriteShifts(ReadOnlySpan<double> omega, ReadOnlySpan<double> reference, Span<double> shifts)
+    {
+        TensorPrimitives.Divide(omega, reference, shifts);
+        TensorPrimitives.Subtract(1, shifts, shifts);
+    }
+
+    private void WriteInputs(long caseId, CaseRow? row, Span<double> numbers, Span<string?> texts)
+    {
+        for (int i = 0; i < plan.Varying.Length; i++)
+        {
+            Slot slot = plan.Varying[i];
+            double value = values[slot];
+            if (slot.Parameter.Kind == ValueKind.Choice)
+            {
+                texts[columns.Parameters[i]] = double.IsNaN(value) ? null : slot.Parameter.Choices[(int)value];
+            }
+            else
+            {
+                numbers[columns.Parameters[i]] = value;
+            }
+        }
+
+        for (int i = 0; i < columns.Carried.Length; i++)
+        {
+            texts[columns.Carried[i]] = row?.Carried[i];
+        }
+
+        if (settings.Split is { } shares)
+        {
+            texts[columns.Split] = measurement.Split(caseId, shares);
+        }
+    }
+
+    private Outcome WriteResults(long caseId, Beam beam, Span<double> numbers)
+    {
+        for (int i = 0; i < variations.Length; i++)
+        {
+            variations[i] = Variations.Of(settings.Sensitivities[i], plan, values, beam);
+        }
+
+        Span<double> omega = numbers.Slice(columns.Omega, Modes);
+        Outcome outcome = engine.Solve(beam, omega, variations, numbers[Math.Max(columns.Derivatives, 0)..]);
+        if (outcome.IsOk && intactEngine is not null)
+        {
+            outcome = SolveIntact(intactEngine, beam, omega, numbers.Slice(columns.Shift, Modes));
+        }
+
+        if (!outcome.IsOk)
+        {
+            return outcome;
+        }
+
+        numbers[columns.RigidModes] = engine.Model.RigidModes;
+        if (columns.Hertz >= 0)
+        {
+            TensorPrimitives.Multiply(omega, engine.Model.Scales.HertzPerOmega, numbers.Slice(columns.Hertz, Modes));
+        }
+
+        if (settings.FrequencyNoise is { } deviation)
+        {
+            Span<double> noisy = numbers.Slice(columns.NoisyOmega, Modes);
+            measurement.AddFrequencyNoise(caseId, deviation, omega, noisy);
+            if (intactEngine is not null)
+            {
+                WriteShifts(noisy, IsIntact(beam) ? omega : intactOmega, numbers.Slice(columns.NoisyShift, Modes));
+            }
+        }
+
+        WriteShapes(caseId, numbers);
+        return outcome;
+    }
+
+    private static bool IsIntact(Beam beam) => beam.Damage.All(damage => damage is { Severity: 0 } and not Crack { ComplianceRatio: > 0 });
+
+    private Outcome SolveIntact(ModeEngine solver, Beam beam, ReadOnlySpan<double> omega, Span<double> shifts)
+    {
+        Beam bare = beam with { Damage = [] };
+        if (!IsIntact(beam) && bare != intact)
+        {
+            intact = null;
+            if (solver.Solve(bare, intactOmega) is { IsOk: false } outcome)
+            {
+                return Outcome.Failed($"the beam without its damage has no frequencies to shift from: {outcome.Message}");
+            }
+
+            intact = bare;
+        }
+
+        WriteShifts(omega, IsIntact(beam) ? omega : intactOmega, shifts);
+        return Outcome.Ok;
+    }
+
+    private void WriteShapes(long caseId, Span<double> numbers)
+    {
+        int stations = settings.Solve.ShapeStations;
+        for (int mode = 0; mode < Modes && engine.Shapes is { } shapes; mode++)
+        {
+            shapes[mode, Component.W].CopyTo(numbers[(columns.Shape + (mode * stations))..]);
+            if (settings.ShapeNoise is { } deviation)
+            {
+                measurement.AddShapeNoise(caseId, mode, deviation, shapes[mode, Component.W], numbers[(columns.NoisyShape + (mode * stations))..]);
+            }
+        }
+    }
+}

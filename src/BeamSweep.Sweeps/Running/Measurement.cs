@@ -1,0 +1,56 @@
+using System.Numerics.Tensors;
+using BeamSweep.Numerics;
+using BeamSweep.Sweeps.Configs;
+using MathNet.Numerics.Distributions;
+
+namespace BeamSweep.Sweeps.Running;
+
+/// <summary>Noise and split, which depend on the seed and the case alone. A seed must give the same in every release.</summary>
+internal sealed class Measurement(Settings settings)
+{
+    // Grid points take the streams from 0 up.
+    private const long FrequencyStream = -1;
+    private const long ShapeStream = -2;
+    private const long SplitStream = -3;
+    private const long AuditStream = -4;
+
+    /// <summary>A number between 0 and 1; the audit takes the cases with the lowest.</summary>
+    public double AuditRank(long caseId) => SeededHash.ToUnit(Stream(AuditStream, caseId));
+
+    public string Split(long caseId, double[] shares)
+    {
+        double rank = SeededHash.ToUnit(Stream(SplitStream, caseId));
+        int set = 0, last = Array.FindLastIndex(shares, share => share > 0);
+        for (; set < last && rank >= shares[set]; set++)
+        {
+            rank -= shares[set];
+        }
+
+        return Parameters.Splits[set].Key;
+    }
+
+    /// <summary>Each frequency times 1 + sd·z.</summary>
+    public void AddFrequencyNoise(long caseId, double deviation, ReadOnlySpan<double> omega, Span<double> noisy)
+    {
+        ulong stream = Stream(FrequencyStream, caseId);
+        for (int mode = 0; mode < omega.Length; mode++)
+        {
+            noisy[mode] = omega[mode] * (1 + (deviation * Gaussian(stream, mode)));
+        }
+    }
+
+    /// <summary>Each station plus sd·z times the shape's root mean square: a sensor at a node is no quieter than the rest.</summary>
+    public void AddShapeNoise(long caseId, int mode, double deviation, ReadOnlySpan<double> shape, Span<double> noisy)
+    {
+        ulong stream = SeededHash.Of(Stream(ShapeStream, caseId), mode);
+        double scale = deviation * TensorPrimitives.Norm(shape) / Math.Sqrt(shape.Length);
+        for (int station = 0; station < shape.Length; station++)
+        {
+            noisy[station] = shape[station] + (scale * Gaussian(stream, station));
+        }
+    }
+
+    private static double Gaussian(ulong stream, int index) => Normal.InvCDF(0, 1, SeededHash.Unit(stream, index));
+
+    private ulong Stream(long purpose, long caseId) => SeededHash.Of(SeededHash.Of((ulong)settings.Seed, purpose), caseId);
+}

@@ -1,0 +1,146 @@
+using System.Diagnostics;
+using BeamSweep.Sweeps.Planning;
+using BeamSweep.Sweeps.Storage;
+
+namespace BeamSweep.Sweeps.Running;
+
+/// <summary>One start of one shard: finds what is missing, has the pool solve it, and writes it in order.</summary>
+internal sealed class SweepRun(Plan plan, ResultColumns columns, RunFolder folder, RunOptions options, CancellationToken cancellation)
+{
+    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(100);
+
+    // The first commits come early, so that a folder that cannot be written shows at once.
+    private static readonly TimeSpan FirstCommit = TimeSpan.FromSeconds(0.5);
+
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly CaseRange range = CaseRange.OfShard(plan.Count, options.Shard, options.Shards);
+
+    public RunSummary Run(Manifest asked, string dataCard)
+    {
+        Dictionary<string, string> machine = Machine.Describe();
+        if (!options.Overwrite)
+        {
+            folder.CheckFits(asked, cancellation);
+        }
+
+        Directory.CreateDirectory(folder.Path);
+        using ShardLock held = ShardLock.Take(folder.Path, options.Overwrite ? CaseRange.Everything : range);
+        if (options.Overwrite)
+        {
+            folder.Replace(asked);
+        }
+
+        Manifest run = folder.Claim(asked, dataCard, cancellation);
+        var inventory = new Inventory(folder.Path, run, range, cancellation);
+        Review(inventory);
+        folder.Tidy(range, inventory);
+
+        Part[] own = [.. inventory.Parts.Where(part => range.Contains(part.Contents.FirstCase))];
+        var audit = new Audit(plan.Config.Settings, options.Audit, folder.ReadAudit(options.Shard, options.Shards));
+        using var writer = new PartWriter(folder.Path, run, machine, own);
+        if (inventory.Gaps.Count > 0)
+        {
+            using var pool = new WorkerPool(new(plan, inventory.Gaps), columns, () => new(plan, columns, options.NewEngine), audit, options.Threads, cancellation);
+            Drain(pool, writer, audit, range.Count - inventory.Missing);
+        }
+
+        PartContents stored = inventory.Parts.Select(part => StatusesWithin(part, run)).Aggregate(writer.Committed, (sum, contents) => sum.Plus(contents));
+        return new()
+        {
+            Total = range.Count,
+            Resumed = range.Count - inventory.Missing,
+            Solved = writer.Committed.Count,
+            Statuses = stored.ByStatus(),
+            Audit = audit.Record,
+            Elapsed = clock.Elapsed,
+        };
+    }
+
+    private void Review(Inventory inventory)
+    {
+        if (inventory.Bad.Find(bad => bad.Owner is null && Part.FirstCaseIn(bad.Path) is not null) is { } foreign)
+        {
+            throw new Source(foreign.Path).Error($"this file {foreign.Cause}; move it out of the folder");
+        }
+
+        foreach (BadPart bad in inventory.Bad)
+        {
+            options.Warn?.Invoke($"{bad.Path} {bad.Cause}; {(bad.Owner is null ? "move it out of the folder, or readers will take it in" : "its cases are solved again if they are missing")}");
+        }
+
+        double needed = (double)inventory.Missing * 8 * (columns.Schema.NumberWidth - columns.RigidModes);
+        if (Machine.FreeBytes(folder.Path) is { } free && needed > free)
+        {
+            options.Warn?.Invoke($"the disk looks too small: the results need about {Machine.Size(needed)}, and {folder.Path} has {Machine.Size(free)} free");
+        }
+    }
+
+    /// <summary>A part from a run with other shards may reach beyond this one; then its rows have to be counted.</summary>
+    private PartContents StatusesWithin(Part part, Manifest run)
+    {
+        if (range.Contains(part.Contents.FirstCase) && part.Contents.Range.End <= range.End)
+        {
+            return part.Contents;
+        }
+
+        return part.Read(new(new(run.Columns))).Aggregate(PartContents.Empty(0), (sum, rows) => sum.Plus(PartContents.Of(rows, range)));
+    }
+
+    private void Drain(WorkerPool pool, PartWriter writer, Audit audit, long resumed)
+    {
+        TimeSpan started = clock.Elapsed, interval = FirstCommit < options.CommitInterval ? FirstCommit : options.CommitInterval;
+        TimeSpan nextCommit = started + interval, nextReport = started;
+        Job? job = null;
+        int written = 0;
+        long done = 0;
+        while (job is not null || !pool.IsDrained)
+        {
+            bool isStopping = cancellation.IsCancellationRequested;
+            job ??= pool.TryTake(Tick);
+            bool isReleased = job?.Released.Task.Wait(Tick) ?? false;
+            if (job is not null)
+            {
+                int finished = job.FinishedRows;
+                writer.Append(job.Rows, written, finished);
+                (done, written) = (done + finished - written, finished);
+            }
+
+            if (isReleased && written == job!.Rows.Count)
+            {
+                pool.Recycle(job);
+                (job, written) = (null, 0);
+            }
+            else if (isReleased || isStopping)
+            {
+                // Rows after a hole would make a tiny part of their own, and are only moments of work.
+                break;
+            }
+
+            if (clock.Elapsed >= nextCommit)
+            {
+                Commit();
+                interval = 2 * interval < options.CommitInterval ? 2 * interval : options.CommitInterval;
+                nextCommit = clock.Elapsed + interval;
+            }
+
+            if (clock.Elapsed >= nextReport)
+            {
+                nextReport = clock.Elapsed + Tick;
+                options.Progress?.Report(new() { Done = resumed + done, Total = range.Count, CasesPerSecond = done / (clock.Elapsed - started).TotalSeconds });
+            }
+        }
+
+        Commit();
+        if (!cancellation.IsCancellationRequested)
+        {
+            pool.ThrowIfFailed();
+        }
+
+        // The audit goes first: a stored row that was found wrong must never lose that record.
+        void Commit()
+        {
+            folder.WriteAudit(options.Shard, options.Shards, audit.Record);
+            writer.Commit();
+        }
+    }
+}

@@ -1,0 +1,65 @@
+using System.Reflection;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace BeamSweep.Sweeps.Storage;
+
+/// <summary>What a run is. It stands in _run.json and again in every part, so that either can stand in for the other.</summary>
+/// <param name="FormatVersion">The version of the folder's format.</param>
+/// <param name="Version">The release that started the run.</param>
+/// <param name="Cases">How many cases the whole run has.</param>
+/// <param name="Columns">The columns of every part.</param>
+/// <param name="Plan">All that decides the results, by name.</param>
+/// <param name="Config">The config as it was written.</param>
+/// <param name="Overrides">Each NAME=VALUE of the command line.</param>
+/// <param name="Profile">The profile's stations as CSV, if there is one.</param>
+internal sealed record Manifest(
+    int FormatVersion, string Version, long Cases, Column[] Columns, SortedDictionary<string, string> Plan, string Config, string[] Overrides, string? Profile)
+{
+    public const int CurrentFormat = 1;
+
+    public static string ProductVersion => typeof(Manifest).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion ?? "";
+
+    /// <summary>Null if the text is damaged.</summary>
+    /// <exception cref="ConfigException">It comes from a release with a later format.</exception>
+    public static Manifest? Parse(string json, string path)
+    {
+        try
+        {
+            using JsonDocument document = JsonDocument.Parse(json);
+            if (document.RootElement is { ValueKind: JsonValueKind.Object } root && root.TryGetProperty("format_version", out JsonElement format)
+                && format.ValueKind == JsonValueKind.Number && format.GetDouble() > CurrentFormat)
+            {
+                throw new Source(path).Error($"the run has format version {format}, and this release reads up to {CurrentFormat}; use a later release");
+            }
+
+            return document.Deserialize(StorageJson.Default.Manifest);
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
+    }
+
+    public string ToJson() => JsonSerializer.Serialize(this, StorageJson.Default.Manifest);
+
+    /// <summary>The first key in which another plan differs from this stored one, in words; or null.</summary>
+    public string? DifferenceFrom(Manifest asked)
+    {
+        return Plan.Keys.Union(asked.Plan.Keys)
+            .Where(key => Plan.GetValueOrDefault(key) != asked.Plan.GetValueOrDefault(key))
+            .OrderBy(key => key.Contains(' ', StringComparison.Ordinal) || key == "sample_count")
+            .Select(key => $"{key} was {Show(Plan, key)} and is now {Show(asked.Plan, key)}")
+            .FirstOrDefault();
+
+        static string Show(SortedDictionary<string, string> plan, string key) =>
+            !plan.TryGetValue(key, out string? value) ? "not given" : value.Length > 200 ? value[..200] + "..." : value;
+    }
+}
+
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, WriteIndented = true, NewLine = "\n", RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true)]
+[JsonSerializable(typeof(Manifest))]
+[JsonSerializable(typeof(PartContents))]
+[JsonSerializable(typeof(AuditRecord))]
+internal sealed partial class StorageJson : JsonSerializerContext;

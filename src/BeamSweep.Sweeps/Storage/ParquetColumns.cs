@@ -1,0 +1,183 @@
+using System.Numerics.Tensors;
+using Parquet;
+using Parquet.Schema;
+
+namespace BeamSweep.Sweeps.Storage;
+
+/// <summary>Moves blocks of rows into and out of Parquet row groups.</summary>
+internal sealed class ParquetColumns
+{
+    private readonly Schema schema;
+    private readonly DataField[] fields;
+    private double[] numbers = [];
+    private int[] integers = [];
+    private int[] definitions = [];
+    private int[] repetitions = [];
+    private long[] ids = [];
+    private ReadOnlyMemory<char>[] texts = [];
+
+    public ParquetColumns(Schema schema)
+    {
+        this.schema = schema;
+        ParquetSchema = new(schema.Columns.Select(column => column.Type switch
+        {
+            ColumnType.CaseId => new DataField(column.Name, typeof(long), isNullable: false),
+            ColumnType.Int32 => new DataField(column.Name, typeof(int), isNullable: true),
+            ColumnType.Double => new DataField(column.Name, typeof(double), isNullable: true),
+            ColumnType.String => new DataField(column.Name, typeof(string), isNullable: true),
+            _ => (Field)new ListField(column.Name, new DataField("element", typeof(double), isNullable: false)),
+        }).ToArray());
+        fields = ParquetSchema.GetDataFields();
+
+        // Plain values and Snappy are what every reader knows; the digits of a frequency hardly compress in any case.
+        Options = new() { CompressionMethod = CompressionMethod.Snappy };
+        foreach (DataField field in fields.Where((_, i) => schema.Columns[i].Type == ColumnType.String))
+        {
+            Options.ColumnEncodingHints[field.Path.ToString()] = EncodingHint.Dictionary;
+        }
+    }
+
+    public ParquetSchema ParquetSchema { get; }
+
+    public ParquetOptions Options { get; }
+
+    public async Task WriteAsync(ParquetWriter writer, RowBlock rows)
+    {
+        Reserve(rows.Count);
+        using ParquetRowGroupWriter group = writer.CreateRowGroup();
+        for (int i = 0; i < fields.Length; i++)
+        {
+            await WriteColumnAsync(group, rows, i).ConfigureAwait(false);
+        }
+    }
+
+    public async Task<RowBlock> ReadAsync(ParquetReader reader, int groupIndex, RowBlock? reusable)
+    {
+        using ParquetRowGroupReader group = reader.OpenRowGroupReader(groupIndex);
+        int count = (int)group.RowCount;
+        RowBlock rows = reusable?.Capacity >= count ? reusable : new(schema, count);
+        rows.Count = count;
+        Reserve(count);
+        DataField[] stored = reader.Schema.GetDataFields();
+        for (int i = 0; i < stored.Length; i++)
+        {
+            await ReadColumnAsync(group, stored[i], rows, i).ConfigureAwait(false);
+        }
+
+        return rows;
+    }
+
+    private void Reserve(int rows)
+    {
+        int values = rows * schema.Columns.Max(column => column.Length);
+        if (numbers.Length < values)
+        {
+            (numbers, definitions, repetitions) = (new double[values], new int[values], new int[values]);
+            (integers, ids, texts) = (new int[rows], new long[rows], new ReadOnlyMemory<char>[rows]);
+        }
+    }
+
+    private Task WriteColumnAsync(ParquetRowGroupWriter group, RowBlock rows, int index)
+    {
+        (Column column, DataField field, int offset) = (schema.Columns[index], fields[index], schema.Offsets[index]);
+        if (column.Type == ColumnType.CaseId)
+        {
+            for (int row = 0; row < rows.Count; row++)
+            {
+                ids[row] = rows.FirstCase + row;
+            }
+
+            return group.WriteAllPartsAsync<long>(field, ids.AsMemory(0, rows.Count), null, null, default);
+        }
+
+        if (column.Type == ColumnType.String)
+        {
+            int present = 0;
+            for (int row = 0; row < rows.Count; row++)
+            {
+                string? text = rows.Texts(row)[offset];
+                texts[present] = text.AsMemory();
+                present += definitions[row] = text is null ? 0 : 1;
+            }
+
+            return group.WriteAllPartsAsync<ReadOnlyMemory<char>>(field, texts.AsMemory(0, present), definitions.AsMemory(0, rows.Count), null, default);
+        }
+
+        rows.Gather(offset, column.Length, numbers);
+        (int values, int levels) = DropNulls(rows.Count, column.Length, field.MaxDefinitionLevel);
+        ReadOnlyMemory<int>? repeats = column.Type == ColumnType.DoubleList ? repetitions.AsMemory(0, levels) : default(ReadOnlyMemory<int>?);
+        if (column.Type == ColumnType.Int32)
+        {
+            TensorPrimitives.ConvertTruncating<double, int>(numbers.AsSpan(0, values), integers);
+            return group.WriteAllPartsAsync<int>(field, integers.AsMemory(0, values), definitions.AsMemory(0, levels), null, default);
+        }
+
+        return group.WriteAllPartsAsync<double>(field, numbers.AsMemory(0, values), definitions.AsMemory(0, levels), repeats, default);
+    }
+
+    /// <summary>Closes the gaps that nulls leave among the numbers, and sets Parquet's levels.</summary>
+    private (int Values, int Levels) DropNulls(int rows, int length, int defined)
+    {
+        if (length == 1 && !TensorPrimitives.IsNaNAny<double>(numbers.AsSpan(0, rows)))
+        {
+            definitions.AsSpan(0, rows).Fill(defined);
+            return (rows, rows);
+        }
+
+        int values = 0, levels = 0;
+        for (int start = 0; start < rows * length; start += length)
+        {
+            bool isNull = double.IsNaN(numbers[start]);
+            for (int i = 0; i < (isNull ? 1 : length); i++)
+            {
+                (definitions[levels], repetitions[levels++], numbers[values]) = (isNull ? 0 : defined, Math.Min(i, 1), numbers[start + i]);
+                values += isNull ? 0 : 1;
+            }
+        }
+
+        return (values, levels);
+    }
+
+    private async Task ReadColumnAsync(ParquetRowGroupReader group, DataField field, RowBlock rows, int index)
+    {
+        (Column column, int offset) = (schema.Columns[index], schema.Offsets[index]);
+        switch (column.Type)
+        {
+            case ColumnType.CaseId:
+                await group.ReadAsync(field, ids.AsMemory(0, rows.Count)).ConfigureAwait(false);
+                rows.FirstCase = ids[0];
+                return;
+            case ColumnType.String:
+                string?[] words = new string?[rows.Count];
+                await group.ReadAsync(field, words.AsMemory()).ConfigureAwait(false);
+                for (int row = 0; row < rows.Count; row++)
+                {
+                    rows.Texts(row)[offset] = words[row];
+                }
+
+                return;
+            case ColumnType.Int32:
+                await group.ReadRawAsync(field, integers.AsMemory(), definitions.AsMemory(), null, default).ConfigureAwait(false);
+                TensorPrimitives.ConvertChecked<int, double>(integers, numbers);
+                break;
+            default:
+                Memory<int>? repeats = column.Type == ColumnType.DoubleList ? repetitions.AsMemory() : default(Memory<int>?);
+                await group.ReadRawAsync(field, numbers.AsMemory(), definitions.AsMemory(), repeats, default).ConfigureAwait(false);
+                break;
+        }
+
+        for (int row = 0, level = 0, value = 0; row < rows.Count; row++)
+        {
+            Span<double> target = rows.Numbers(row).Slice(offset, column.Length);
+            if (definitions[level] < field.MaxDefinitionLevel)
+            {
+                target.Fill(double.NaN);
+                level++;
+                continue;
+            }
+
+            numbers.AsSpan(value, column.Length).CopyTo(target);
+            (level, value) = (level + column.Length, value + column.Length);
+        }
+    }
+}

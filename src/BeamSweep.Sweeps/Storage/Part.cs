@@ -1,0 +1,56 @@
+using System.Globalization;
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using Parquet;
+
+namespace BeamSweep.Sweeps.Storage;
+
+/// <summary>A part-*.parquet file whose checksum is right. It holds consecutive cases, and is named after the first.</summary>
+internal sealed partial record Part(string Path, long Bytes, int RowGroups, PartContents Contents)
+{
+    public const string Pattern = "part-*.parquet";
+    public const string RunKey = "beamsweep.run";
+    public const string ContentsKey = "beamsweep.part";
+
+    public static string NameFor(long firstCase) => $"part-{firstCase:D15}.parquet";
+
+    /// <summary>The case in a part's name, or in that of its temporary file; null for any other name.</summary>
+    public static long? FirstCaseIn(string path) =>
+        OwnName().Match(System.IO.Path.GetFileName(path)) is { Success: true } match ? long.Parse(match.Groups["first"].Value, CultureInfo.InvariantCulture) : null;
+
+    /// <summary>The part and the run that it belongs to, or null if the file is not a whole, unchanged part.</summary>
+    public static (Part Part, Manifest Run)? Open(string path, CancellationToken cancellation)
+    {
+        using FileStream stream = OpenShared(path);
+        if (!PartChecksum.IsIntact(stream, cancellation))
+        {
+            return null;
+        }
+
+        ParquetReader reader = ParquetReader.CreateAsync(stream, cancellationToken: cancellation).GetAwaiter().GetResult();
+        return Manifest.Parse(reader.CustomMetadata[RunKey], path) is { } run
+            && JsonSerializer.Deserialize(reader.CustomMetadata[ContentsKey], StorageJson.Default.PartContents) is { } contents
+            ? (new(path, stream.Length, reader.RowGroupCount, contents), run)
+            : null;
+    }
+
+    /// <summary>Its rows, a row group at a time. Each block is overwritten by the next.</summary>
+    public IEnumerable<RowBlock> Read(ParquetColumns columns)
+    {
+        using FileStream stream = OpenShared(Path);
+        ParquetReader reader = ParquetReader.CreateAsync(stream).GetAwaiter().GetResult();
+        RowBlock? rows = null;
+
+        // A sweep may have added row groups since the part was checked.
+        for (int group = 0; group < RowGroups; group++)
+        {
+            yield return rows = columns.ReadAsync(reader, group, rows).GetAwaiter().GetResult();
+        }
+    }
+
+    // A sweep must be able to replace a part while it is being read.
+    private static FileStream OpenShared(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete);
+
+    [GeneratedRegex(@"^(part-(?<first>[0-9]{15})\.parquet|\.part-(?<first>[0-9]{15})\.parquet\.tmp)$")]
+    private static partial Regex OwnName();
+}

@@ -1,0 +1,44 @@
+using System.Text.Json.Serialization;
+
+namespace BeamSweep.Sweeps.Storage;
+
+/// <summary>The cases of one part, and how many have each status.</summary>
+internal sealed record PartContents(long FirstCase, long Ok, long Buckled, long Invalid, long Failed)
+{
+    [JsonIgnore]
+    public long Count => Ok + Buckled + Invalid + Failed;
+
+    [JsonIgnore]
+    public CaseRange Range => new(FirstCase, FirstCase + Count);
+
+    public static PartContents Empty(long firstCase) => new(firstCase, 0, 0, 0, 0);
+
+    /// <summary>Counts those of a block's rows that are within a range.</summary>
+    public static PartContents Of(RowBlock rows, CaseRange within)
+    {
+        Span<long> counts = stackalloc long[4];
+        int offset = rows.Schema.OffsetOf("status");
+        for (int row = 0; row < rows.Count; row++)
+        {
+            counts[StatusWords.All.IndexOf(rows.Texts(row)[offset])] += within.Contains(rows.FirstCase + row) ? 1 : 0;
+        }
+
+        return new(rows.FirstCase, counts[(int)Status.Ok], counts[(int)Status.Buckled], counts[(int)Status.Invalid], counts[(int)Status.Failed]);
+    }
+
+    public Dictionary<Status, long> ByStatus() =>
+        new() { [Status.Ok] = Ok, [Status.Buckled] = Buckled, [Status.Invalid] = Invalid, [Status.Failed] = Failed };
+
+    public PartContents Plus(PartContents other) =>
+        new(FirstCase, Ok + other.Ok, Buckled + other.Buckled, Invalid + other.Invalid, Failed + other.Failed);
+}
+
+/// <summary>The words of the status column, in the order of <see cref="Status"/>.</summary>
+internal static class StatusWords
+{
+    private static readonly string[] Words = ["ok", "buckled", "invalid", "failed"];
+
+    public static ReadOnlySpan<string?> All => Words;
+
+    public static string Of(Status status) => Words[(int)status];
+}

@@ -1,0 +1,115 @@
+using BeamSweep.Sweeps.Configs;
+using BeamSweep.Sweeps.Planning;
+using BeamSweep.Sweeps.Running;
+using BeamSweep.Sweeps.Storage;
+
+namespace BeamSweep.Sweeps;
+
+/// <summary>What goes into a sweep beside its config.</summary>
+public sealed record SweepInputs
+{
+    /// <summary>Changes to the config, each NAME=VALUE as for <c>--set</c>.</summary>
+    public IReadOnlyList<string> Overrides { get; init; } = [];
+
+    /// <summary>A CSV file with one case per row, over the config's other values.</summary>
+    public string? CasesFile { get; init; }
+}
+
+/// <summary>A checked config, ready to run into a folder of Parquet files.</summary>
+/// <example><c>RunSummary summary = Sweep.Load("configs/quickstart.toml").Run("results/quickstart");</c></example>
+public sealed class Sweep
+{
+    internal Sweep(Config config, string? casesFile = null, CancellationToken cancellation = default)
+    {
+        Plan = new(config, casesFile is null ? null : new CaseList(casesFile, config.Notices, cancellation));
+        Layout = new(Plan);
+        if (Plan.Draws.Length > 0 && config.Settings.SampleCount is null)
+        {
+            throw config.Entries.SourceOf(Plan.Draws[0].Slot).Error($"{Plan.Draws[0].Slot.Name} is drawn at random, so say how many times: set count under [sample]");
+        }
+
+        if (Plan.Draws.Length > Sampler.MaxSobolDimensions && config.Settings.Sampling == Sampling.Sobol)
+        {
+            throw config.Entries.SourceOf(new(Parameters.SampleMethod)).Error(
+                $"sobol draws at most {Sampler.MaxSobolDimensions} parameters; set sample_method to latin-hypercube or random");
+        }
+
+        if (Plan.Slots.FirstOrDefault(slot => slot.Parameter.Table == Parameters.LoadTable) is { Parameter: not null } load)
+        {
+            config.Notices.Add($"{config.Entries.SourceOf(load)}: loads do not change frequencies; only the deflect command uses them");
+        }
+    }
+
+    /// <summary>How many cases there are.</summary>
+    public long Cases => Plan.Count;
+
+    /// <summary>The names of the result columns, in order.</summary>
+    public IReadOnlyList<string> Columns => [.. Layout.Schema.Columns.Select(column => column.Name)];
+
+    /// <summary>What is no mistake, but may not be what was meant.</summary>
+    public IReadOnlyList<string> Notices => Plan.Config.Notices;
+
+    internal Plan Plan { get; }
+
+    internal ResultColumns Layout { get; }
+
+    internal Manifest Manifest => new(
+        Manifest.CurrentFormat, Manifest.ProductVersion, Cases, [.. Layout.Schema.Columns], Plan.Describe(), Plan.Config.Text, [.. Plan.Config.Overrides],
+        Plan.Config.Profile is { } profile ? ProfileFile.Write(profile) : null);
+
+    /// <summary>Reads a TOML file.</summary>
+    /// <exception cref="ConfigException">There is a mistake in it.</exception>
+    public static Sweep Load(string configFile) => Load(configFile, new());
+
+    /// <summary>Reads a TOML file, with changes or a list of cases.</summary>
+    /// <exception cref="ConfigException">There is a mistake in any of them.</exception>
+    public static Sweep Load(string configFile, SweepInputs inputs)
+    {
+        ArgumentNullException.ThrowIfNull(configFile);
+        ArgumentNullException.ThrowIfNull(inputs);
+        return new(Config.Load(configFile, inputs.Overrides), inputs.CasesFile);
+    }
+
+    /// <summary>Reads TOML text. A profile's path is taken from the current folder.</summary>
+    /// <exception cref="ConfigException">There is a mistake in it.</exception>
+    public static Sweep Parse(string toml)
+    {
+        ArgumentNullException.ThrowIfNull(toml);
+        return new(Config.Parse(toml));
+    }
+
+    /// <summary>Solves every case that is not yet in the folder, with the default options.</summary>
+    public RunSummary Run(string folder) => Run(folder, new(), default);
+
+    /// <summary>Solves every case that is not yet in the folder. Cancelling keeps what is done, and returns an incomplete summary.</summary>
+    /// <exception cref="ConfigException">The folder holds another run, or other files.</exception>
+    /// <exception cref="IOException">The folder cannot be written, or another process is writing these cases. What was stored is kept.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled while it was still checking the folder.</exception>
+    public RunSummary Run(string folder, RunOptions options, CancellationToken cancellation)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(folder);
+        ArgumentNullException.ThrowIfNull(options);
+        if (options.Shard >= options.Shards)
+        {
+            throw new ConfigException($"there is no shard {options.Shard} of {options.Shards}; shards count from 0 to {options.Shards - 1}");
+        }
+
+        if (options is { Overwrite: true, Shards: > 1 })
+        {
+            throw new ConfigException("one shard cannot overwrite a run, since that would remove the others' results; delete the folder first");
+        }
+
+        try
+        {
+            return new SweepRun(Plan, Layout, new(folder), options, cancellation).Run(Manifest, DataCard.Write(Plan, Layout));
+        }
+
+        // .NET reports a file-size quota as an argument out of range.
+        catch (Exception error) when (error is (IOException and not RunBusyException) or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
+        {
+            string cause = error is ArgumentOutOfRangeException ? "a file is larger than the system allows" : error.Message.TrimEnd('.');
+            throw new IOException(
+                $"cannot write the run in {folder}: {cause}. What was stored is kept; free some space or mend the permissions, and run the same command again", error);
+        }
+    }
+}

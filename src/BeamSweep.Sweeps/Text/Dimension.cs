@@ -1,0 +1,77 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using UnitsNet;
+using UnitsNet.Units;
+
+namespace BeamSweep.Sweeps.Text;
+
+/// <summary>What a quantity measures, and how to bring it to SI from the unit it was written in.</summary>
+/// <param name="Name">For messages, with its article.</param>
+/// <param name="Symbol">The SI unit.</param>
+/// <param name="SiUnit">That unit in UnitsNet, if it knows it. It is asked for late, because UnitsNet takes a while to load.</param>
+internal sealed partial record Dimension(string Name, string Symbol, Func<Enum>? SiUnit = null)
+{
+    public static readonly Dimension None = new("a plain number", "");
+    public static readonly Dimension Length = new("a length", "m", () => LengthUnit.Meter);
+    public static readonly Dimension Area = new("an area", "m^2", () => AreaUnit.SquareMeter);
+    public static readonly Dimension SecondMoment = new("a second moment of area", "m^4", () => AreaMomentOfInertiaUnit.MeterToTheFourth);
+    public static readonly Dimension Pressure = new("a modulus", "Pa", () => PressureUnit.Pascal);
+    public static readonly Dimension Density = new("a density", "kg/m^3", () => DensityUnit.KilogramPerCubicMeter);
+    public static readonly Dimension Mass = new("a mass", "kg", () => MassUnit.Kilogram);
+    public static readonly Dimension Inertia = new("a moment of inertia", "kg*m^2", () => MassMomentOfInertiaUnit.KilogramSquareMeter);
+    public static readonly Dimension Force = new("a force", "N", () => ForceUnit.Newton);
+    public static readonly Dimension Moment = new("a moment", "N*m", () => TorqueUnit.NewtonMeter);
+    public static readonly Dimension ForcePerLength = new("a force per length", "N/m", () => ForcePerLengthUnit.NewtonPerMeter);
+    public static readonly Dimension RotationalStiffness = new("a rotational stiffness", "N*m/rad", () => RotationalStiffnessUnit.NewtonMeterPerRadian);
+    public static readonly Dimension MassPerLength = new("a mass per length", "kg/m", () => LinearDensityUnit.KilogramPerMeter);
+    public static readonly Dimension Frequency = new("a frequency", "Hz", () => FrequencyUnit.Hertz);
+    public static readonly Dimension Rigidity = new("a bending stiffness", "N*m^2");
+    public static readonly Dimension InertiaPerLength = new("a rotary inertia per length", "kg*m");
+
+    /// <summary>Splits "210 GPa" into its number, as written, and its unit.</summary>
+    public static (string Number, string Unit) Split(string text)
+    {
+        Match match = LeadingNumber().Match(text = text.Trim().Replace('−', '-'));
+        return (match.Value, text[match.Length..].Trim());
+    }
+
+    /// <summary>The value in SI, or null if the unit is not one of this dimension.</summary>
+    public double? ToSi(double value, string unit)
+    {
+        if (unit.Length == 0 || Bare(unit) == Bare(Symbol) || (this == None && unit is "-" or "1"))
+        {
+            return value;
+        }
+
+        // Fifteen digits, so that 20 mm is the very same double as 0.02.
+        double? converted = this == None && unit == "%" ? value / 100 : SiUnit is null ? null : Convert(value, unit, SiUnit());
+        return converted is { } si ? double.Parse(si.ToString("E14", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) : null;
+    }
+
+    public string UnitMismatch(string unit) => this == None
+        ? $"takes a plain number, with no unit such as {Words.Quote(unit)}"
+        : $"is {Name}, and {Words.Quote(unit)} is not a known unit of that; give it in {Symbol}";
+
+    private static double? Convert(double value, string unit, Enum target)
+    {
+        UnitsNetSetup setup = UnitsNetSetup.Default;
+        string spelt = Superscript().Replace(unit, match => "^" + match.Groups[1].Value).Replace(' ', '·').Replace('*', '·').Replace('μ', 'µ');
+        foreach (string candidate in (string[])[unit, spelt, spelt.Replace("um", "µm", StringComparison.Ordinal), spelt.Replace("Nm", "N·m", StringComparison.Ordinal)])
+        {
+            if (setup.UnitParser.TryParse(candidate, target.GetType(), CultureInfo.InvariantCulture, out Enum? found))
+            {
+                return UnitConverter.Convert(1, found, target) * value;
+            }
+        }
+
+        return null;
+    }
+
+    private static string Bare(string unit) => string.Concat(unit.Normalize(System.Text.NormalizationForm.FormKC).Where(c => char.IsLetterOrDigit(c) || c is '/' or '%'));
+
+    [GeneratedRegex(@"^[+-]?[0-9.,]*[0-9][0-9.,]*([eE][+-]?[0-9]+)?")]
+    private static partial Regex LeadingNumber();
+
+    [GeneratedRegex("(?<=[a-z])([234])")]
+    private static partial Regex Superscript();
+}

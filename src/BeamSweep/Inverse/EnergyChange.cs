@@ -1,0 +1,82 @@
+using BeamSweep.Model;
+
+namespace BeamSweep.Inverse;
+
+/// <summary>
+/// Sums the change in 2U − 2T of every mode, which for orthonormal modes is the change in λ. In terms of the state
+/// the energy per length is H = (k − λρA) w² + (aN − λρI) θ² − 2aVθ − afV² − M²/EI, with a = 1/(1 + fN).
+/// </summary>
+internal readonly ref struct EnergyChange
+{
+    private readonly ShapeTable shapes;
+    private readonly ReadOnlySpan<double> omega;
+    private readonly Span<double> sums;
+
+    public EnergyChange(ShapeTable shapes, ReadOnlySpan<double> omega, Span<double> sums)
+    {
+        this.shapes = shapes;
+        this.omega = omega;
+        this.sums = sums;
+        sums.Clear();
+    }
+
+    /// <summary>The coefficients change over a length <paramref name="weight"/> around x.</summary>
+    public void AddField(double x, double weight, in Coefficients<double> c, in Coefficients<double> below, in Coefficients<double> above)
+    {
+        int station = shapes.IndexOf(x);
+        double a = 1 / (1 + (c.ShearFlexibility * c.AxialForce));
+        for (int mode = 0; mode < sums.Length; mode++)
+        {
+            (double w, double theta, double v, double m) = shapes.StateAt(mode, station);
+            double lambda = omega[mode] * omega[mode], shearForce = a * (v - (c.AxialForce * theta)), slope = a * (theta + (c.ShearFlexibility * v));
+            sums[mode] += weight * (((above.Foundation - below.Foundation - (lambda * (above.Mass - below.Mass))) * w * w)
+                - (lambda * (above.RotaryInertia - below.RotaryInertia) * theta * theta)
+                + ((above.AxialForce - below.AxialForce) * slope * slope)
+                - ((above.ShearFlexibility - below.ShearFlexibility) * shearForce * shearForce)
+                - ((above.Flexibility - below.Flexibility) * m * m));
+        }
+    }
+
+    /// <summary>A joint's springs, masses or crack change.</summary>
+    public void AddJoint(in Joint joint, in Joint below, in Joint above)
+    {
+        int station = shapes.IndexOf(joint.Location);
+        for (int mode = 0; mode < sums.Length; mode++)
+        {
+            (double w, double theta, _, double m) = shapes.StateAt(mode, station);
+            double lambda = omega[mode] * omega[mode];
+
+            // The attachments turn with the section on the far side of the crack.
+            theta += (joint.Location == 1 ? 1 : -1) * joint.Compliance * m;
+            sums[mode] += ((above.Translation - below.Translation - (lambda * (above.Mass - below.Mass))) * w * w)
+                + ((above.Rotation - below.Rotation - (lambda * (above.Inertia - below.Inertia))) * theta * theta)
+                - ((above.Compliance - below.Compliance) * m * m);
+        }
+    }
+
+    /// <summary>A discontinuity moves to the right, so that its left side takes the place of its right.</summary>
+    public void AddMove(double distance, double left, in Coefficients<double> onLeft, double right, in Coefficients<double> onRight)
+    {
+        for (int mode = 0; mode < sums.Length; mode++)
+        {
+            sums[mode] += distance * (Density(mode, left, onLeft) - Density(mode, right, onRight));
+        }
+    }
+
+    /// <summary>Turns the changes in λ over a step into dΩ/dp.</summary>
+    public void ToDerivatives(double step)
+    {
+        for (int mode = 0; mode < sums.Length; mode++)
+        {
+            sums[mode] = shapes.IsRepeated(mode, omega) ? double.NaN : sums[mode] / (2 * omega[mode] * step);
+        }
+    }
+
+    private double Density(int mode, double x, in Coefficients<double> c)
+    {
+        (double w, double theta, double v, double m) = shapes.StateAt(mode, shapes.IndexOf(x));
+        double lambda = omega[mode] * omega[mode], a = 1 / (1 + (c.ShearFlexibility * c.AxialForce));
+        return ((c.Foundation - (lambda * c.Mass)) * w * w) + (((a * c.AxialForce) - (lambda * c.RotaryInertia)) * theta * theta)
+            - (a * v * ((2 * theta) + (c.ShearFlexibility * v))) - (c.Flexibility * m * m);
+    }
+}

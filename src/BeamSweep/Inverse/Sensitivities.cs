@@ -1,0 +1,220 @@
+using System.Runtime.InteropServices;
+using BeamSweep.Banded;
+using BeamSweep.Model;
+using BeamSweep.Numerics;
+
+namespace BeamSweep.Inverse;
+
+/// <summary>A beam with one parameter a little lower and a little higher. It shows how that parameter enters the coefficients.</summary>
+/// <param name="Below">The beam at the lower value; null if that is no beam.</param>
+/// <param name="Above">The beam at the higher value.</param>
+/// <param name="Step">The difference of the two values.</param>
+/// <param name="IsLocation">Whether the parameter moves something along the beam.</param>
+internal readonly record struct Variation(Beam? Below, Beam? Above, double Step, bool IsLocation);
+
+/// <summary>
+/// Derivatives of frequencies from the mode shapes (docs/theory.md, "Sensitivities"). A mode makes the energies stationary,
+/// so dλ is the change in them with the mode held fixed, and no frequency is ever differenced.
+/// </summary>
+internal sealed class Sensitivities
+{
+    // Of the cells whose degrees give the quadrature its points: products of modes come out to about this.
+    private const double QuadratureAccuracy = 1e-7;
+
+    // Far enough from a step to be on one side of it, whatever the rounding.
+    private const double BesideStep = 1e-13;
+
+    private static readonly Lazy<GaussRule[]> Rules = new(() => [.. Enumerable.Range(2, CellBasis.MaxDegree).Select(count => new GaussRule(count))]);
+
+    private readonly List<(BeamModel Below, BeamModel Above)> models = [];
+    private readonly List<(bool IsDefined, bool ChangesField)> kinds = [];
+    private readonly List<(double Origin, double Offset, double Weight)> nodes = [];
+    private readonly List<double> locations = [];
+    private readonly List<double> steps = [];
+    private readonly List<double> stepsBelow = [];
+    private readonly List<double> stepsAbove = [];
+
+    /// <summary>Loads the variations, and returns the ascending locations, <paramref name="stations"/> among them, at which the modes are needed.</summary>
+    public double[] Prepare(BeamModel model, ReadOnlySpan<Variation> variations, double top, ReadOnlySpan<double> stations)
+    {
+        kinds.Clear();
+        nodes.Clear();
+        locations.Clear();
+        locations.AddRange(stations);
+        for (int i = 0; i < variations.Length; i++)
+        {
+            if (models.Count == i)
+            {
+                models.Add((new(), new()));
+            }
+
+            (BeamModel below, BeamModel above) = models[i];
+            bool isDefined = variations[i] is { Below: { } lower, Above: { } higher } && below.Load(lower) is null && above.Load(higher) is null;
+            if (isDefined && !variations[i].IsLocation && above.Cuts.Length > model.Cuts.Length)
+            {
+                // Damage of severity zero has no cuts of its own yet.
+                model.AddCuts(above.Cuts);
+            }
+
+            kinds.Add((isDefined, isDefined && FieldsDiffer(model, below, above)));
+            if (isDefined && variations[i].IsLocation)
+            {
+                AddLeftSides(model, above);
+            }
+        }
+
+        locations.AddRange(model.Cuts);
+        if (kinds.Exists(kind => kind.ChangesField) && !AddQuadrature(model, top))
+        {
+            kinds.Clear();
+            kinds.AddRange(new (bool, bool)[variations.Length]);
+        }
+
+        locations.Sort();
+        return [.. locations];
+    }
+
+    /// <summary>Fills dΩ/dp, all modes for each variation in turn. NaN where there is no derivative, as at a double root.</summary>
+    public void Compute(BeamModel model, ReadOnlySpan<Variation> variations, ReadOnlySpan<double> omega, ShapeTable shapes, Span<double> derivatives)
+    {
+        for (int i = 0; i < variations.Length; i++)
+        {
+            var change = new EnergyChange(shapes, omega, derivatives.Slice(i * omega.Length, omega.Length));
+            (BeamModel below, BeamModel above) = models[i];
+            bool movesSteps = false;
+            bool isDefined = kinds[i].IsDefined
+                && AddJoints(model, below, above, variations[i].IsLocation, change)
+                && AddSteps(model, below, above, change, out movesSteps);
+
+            // A zone with steps is uniform between them, so moving it changes nothing else.
+            if (isDefined && kinds[i].ChangesField && !movesSteps)
+            {
+                foreach ((double origin, double offset, double weight) in nodes)
+                {
+                    change.AddField(origin + offset, weight, model.Field.At(origin, offset), below.Field.At(origin, offset), above.Field.At(origin, offset));
+                }
+            }
+
+            change.ToDerivatives(isDefined ? variations[i].Step : double.NaN);
+        }
+    }
+
+    private static bool FieldsDiffer(BeamModel model, BeamModel below, BeamModel above)
+    {
+        ReadOnlySpan<double> cuts = model.Cuts;
+        for (int i = 1; i < cuts.Length; i++)
+        {
+            double offset = 0.382 * (cuts[i] - cuts[i - 1]);
+            if (below.Field.At(cuts[i - 1], offset) != above.Field.At(cuts[i - 1], offset))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>False if a joint leaves or passes another, or an end: the derivative is then one-sided.</summary>
+    private static bool AddJoints(BeamModel model, BeamModel below, BeamModel above, bool isLocation, in EnergyChange change)
+    {
+        ReadOnlySpan<Joint> joints = model.Joints;
+        if (!isLocation)
+        {
+            foreach (Joint joint in above.Joints)
+            {
+                change.AddJoint(At(joints, joint.Location), At(below.Joints, joint.Location), joint);
+            }
+
+            return true;
+        }
+
+        if (below.Joints.Length != joints.Length || above.Joints.Length != joints.Length)
+        {
+            return false;
+        }
+
+        int moved = 0;
+        for (int i = 0; i < joints.Length; i++)
+        {
+            change.AddJoint(joints[i], below.Joints[i], above.Joints[i]);
+            double x = joints[i].Location, distance = above.Joints[i].Location - below.Joints[i].Location;
+            if (distance != 0)
+            {
+                moved++;
+                change.AddMove(distance, Math.BitDecrement(x), model.Field.At(x, -BesideStep), x, model.Field.At(x, BesideStep));
+            }
+        }
+
+        return moved <= 1;
+
+        static Joint At(ReadOnlySpan<Joint> all, double location)
+        {
+            foreach (Joint joint in all)
+            {
+                if (joint.Location == location)
+                {
+                    return joint;
+                }
+            }
+
+            return new(location);
+        }
+    }
+
+    /// <summary>False if a step that moves lies on another, or on a joint.</summary>
+    private bool AddSteps(BeamModel model, BeamModel below, BeamModel above, in EnergyChange change, out bool moves)
+    {
+        model.Field.GetSteps(steps);
+        below.Field.GetSteps(stepsBelow);
+        above.Field.GetSteps(stepsAbove);
+        moves = false;
+        for (int i = 0; i < steps.Count && stepsBelow.Count == stepsAbove.Count; i++)
+        {
+            double x = steps[i], distance = stepsAbove[i] - stepsBelow[i];
+            moves |= distance != 0;
+            if (distance == 0 || x < -BesideStep || x > 1 + BesideStep)
+            {
+                continue;
+            }
+
+            if (CountNear(CollectionsMarshal.AsSpan(steps), x) + CountNear([.. model.Joints.ToArray().Select(joint => joint.Location)], x) > 1)
+            {
+                return false;
+            }
+
+            change.AddMove(distance, x, model.Field.At(x, -BesideStep), x, model.Field.At(x, BesideStep));
+        }
+
+        return true;
+
+        static int CountNear(ReadOnlySpan<double> places, double x) => places.ToArray().Count(place => Math.Abs(place - x) <= 2 * BesideStep);
+    }
+
+    private void AddLeftSides(BeamModel model, BeamModel above)
+    {
+        for (int i = 1; i < model.Joints.Length && above.Joints.Length == model.Joints.Length; i++)
+        {
+            if (above.Joints[i].Location != model.Joints[i].Location)
+            {
+                locations.Add(Math.BitDecrement(model.Joints[i].Location));
+            }
+        }
+    }
+
+    private bool AddQuadrature(BeamModel model, double top)
+    {
+        Mesh mesh = Mesh.Build(model, top, QuadratureAccuracy);
+        foreach (CellBasis cell in mesh.Cells.Select(cell => cell.Basis))
+        {
+            // One point more than the cell's degree.
+            GaussRule rule = Rules.Value[cell.Degree - 1];
+            for (int i = 0; i < rule.Nodes.Length; i++)
+            {
+                nodes.Add((cell.Start, cell.Length * rule.Nodes[i], cell.Length * rule.Weights[i]));
+                locations.Add(cell.Start + (cell.Length * rule.Nodes[i]));
+            }
+        }
+
+        return mesh.Outcome.IsOk;
+    }
+}
