@@ -20,6 +20,7 @@ internal static class App
             ExportCommand.Create(terminal),
             VerifyCommand.Create(terminal),
             SubmitCommand.Create(terminal),
+            IdentifyCommand.Create(terminal),
             SoakCommand.Create(terminal),
             InfoCommand.Create(terminal),
             new System.CommandLine.Help.HelpOption(),
@@ -57,14 +58,14 @@ internal static class App
         string[] known = command == root ? [.. root.Subcommands.Select(known => known.Name)] : [.. command.Options.Select(option => option.Name)];
 
         // An unknown option may have been taken for the command's argument.
-        string? stray = parsed.Tokens.Where(token => token is { Type: TokenType.Argument, Value: ['-', '-', ..] }).Select(token => token.Value)
-            .Concat(parsed.UnmatchedTokens).FirstOrDefault();
+        string? stray = parsed.Tokens.Where(token => command != root && token is { Type: TokenType.Argument, Value: ['-', '-', ..] })
+            .Select(token => token.Value).Concat(parsed.UnmatchedTokens).FirstOrDefault();
         return stray switch
         {
             null when command == root => $"give a command: {string.Join(", ", known)}. {help}",
             null => $"{parsed.Errors[0].Message.Split('\n')[0].TrimEnd('.')}. {help}",
-            _ when command == root => $"there is no command {Words.Quote(stray)}; {Words.Suggest(stray, known)} {help}",
-            ['-', ..] when known.Length > 0 => $"{command.Name} has no option {Words.Quote(stray)}; {Words.Suggest(stray, known)} {help}",
+            _ when command == root => $"there is no command {Words.Quote(stray)}; {Words.Suggest(stray, known)}\n{help}",
+            ['-', ..] when known.Length > 0 => $"{command.Name} has no option {Words.Quote(stray)}; {Words.Suggest(stray, known)}\n{help}",
             _ => $"{command.Name} does not expect {Words.Quote(stray)}. {help}",
         };
     }

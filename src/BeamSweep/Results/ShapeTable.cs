@@ -22,6 +22,9 @@ internal sealed class ShapeTable
     // Well above either solver's error, and well below anything that a plot would show.
     private const double ClearlyNonZero = 1e-6;
 
+    // A support is a very stiff spring, and gives way by less than this.
+    private const double SupportResidue = 1e-40;
+
     private double[] values = [];
 
     public ShapeTable(double[] locations) => Locations = locations;
@@ -88,6 +91,11 @@ internal sealed class ShapeTable
                     TensorPrimitives.Multiply(Of(mode), Math.Sign(value), Of(mode));
                     break;
                 }
+            }
+
+            foreach (ref double value in Of(mode))
+            {
+                value = Math.Abs(value) < SupportResidue ? 0 : value;
             }
         }
     }

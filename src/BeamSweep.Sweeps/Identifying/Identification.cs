@@ -1,0 +1,180 @@
+using BeamSweep.Sweeps.Configs;
+using BeamSweep.Sweeps.Planning;
+using BeamSweep.Sweeps.Text;
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace BeamSweep.Sweeps.Identifying;
+
+/// <summary>One unknown's value, and its 95% interval unless it is a choice. A word is held as its index.</summary>
+internal sealed record Estimate(Slot Slot, double Value, (double Low, double High)? Interval);
+
+/// <summary>A solution, with the root mean square of its relative residuals and the common factor that was fitted.</summary>
+internal sealed record Candidate(Estimate[] Estimates, double Misfit, double Scale);
+
+/// <summary>Estimates what a config leaves open from measured frequencies (docs/identification.md).</summary>
+internal sealed class Identification
+{
+    public const int MaxUnknowns = 8;
+
+    private const int MaxCandidates = 24;
+
+    // A solution is listed unless the data reject it, beside the best, at this level.
+    private const double Inclusion = 0.99;
+
+    // The best solution is called a poor fit beyond this quantile of the stated noise, or beyond this misfit without one.
+    private const double Rejection = 0.999;
+    private const double PoorMisfit = 0.01;
+
+    // An interval that covers more of its prior says nothing.
+    private const double UndeterminedShare = 0.8;
+
+    private readonly Problem problem;
+    private readonly int[] free;
+
+    // The noise, as a multiple of the variance by which the residuals are weighed, and its degrees of freedom.
+    private double variance = 1;
+    private double noiseFreedom = double.PositiveInfinity;
+
+    /// <summary>Runs the search. Unless <paramref name="scaleFloats"/> says, the scale floats where only damage is unknown and modes are to spare.</summary>
+    public Identification(Plan plan, Measured data, bool? scaleFloats = null)
+    {
+        Check(plan);
+        bool onlyDamage = plan.Draws.All(draw => draw.Slot.Parameter.Table == Parameters.DamageTable);
+        problem = new(plan, data, ScaleFloats: false);
+        problem = problem with { ScaleFloats = scaleFloats ?? (onlyDamage && !data.IsRatio && problem.DegreesOfFreedom >= 2) };
+        free = problem.Free;
+
+        using var search = new PriorSearch(problem);
+        List<Fit> minima = search.Minima();
+        if (minima.Count == 0)
+        {
+            throw plan.Config.Entries.File.Error("no beam within the priors has frequencies: each is invalid or buckled; try solve on one of them");
+        }
+
+        EstimateNoise(minima[0]);
+        minima.AddRange(search.Polish(Distinct(search, minima).SelectMany(found => Symmetries.Mirrors(problem, found.Fit.U))));
+        minima.Sort((a, b) => a.ChiSquare.CompareTo(b.ChiSquare));
+        EstimateNoise(minima[0]);
+        Candidates = [.. Distinct(search, minima).Select(found => Describe(search.Misfit, found.Fit, found.Precision))];
+        Solves = search.Solves;
+        if (plan.Draws.Any(draw => draw.Slot.Parameter.Table == Parameters.DamageTable))
+        {
+            using var intact = new PriorSearch(problem with { IsIntact = true });
+            IntactFits = intact.Minima() is [var fit, ..] && fit.ChiSquare <= Ceiling(minima[0]);
+            Solves += intact.Solves;
+        }
+
+        AddNotes(minima[0]);
+    }
+
+    /// <summary>Every distinct solution that fits, best first.</summary>
+    public Candidate[] Candidates { get; }
+
+    public bool IntactFits { get; }
+
+    public bool ScaleFloats => problem.ScaleFloats;
+
+    /// <summary>What the data cannot decide, and what was assumed.</summary>
+    public List<string> Notes { get; } = [];
+
+    public long Solves { get; }
+
+    /// <summary>The unknowns whose interval, in the best solution, covers most of their prior.</summary>
+    public List<Slot> Undetermined { get; } = [];
+
+    private static void Check(Plan plan)
+    {
+        foreach (Slot slot in plan.Varying.Where(slot => plan.Specs[slot] is Axis { Count: > 1 }))
+        {
+            throw plan.Config.Entries.SourceOf(slot).Error($"{slot.Name} is a grid axis; give identify one value, or a prior such as {{ uniform = [a, b] }} or {{ choice = [...] }}");
+        }
+
+        if (plan.Draws.Length is 0 or > MaxUnknowns)
+        {
+            throw plan.Config.Entries.File.Error(
+                $"identify takes from 1 to {MaxUnknowns} unknowns, and the config has {plan.Draws.Length}; give each a prior such as {{ uniform = [0.05, 0.95] }}");
+        }
+    }
+
+    /// <summary>Without a stated noise, the residuals say it; with one that they refute, they overrule it.</summary>
+    private void EstimateNoise(Fit best)
+    {
+        int freedom = problem.DegreesOfFreedom;
+        bool isFromResiduals = freedom > 0 && (!problem.Data.HasDeviations || best.ChiSquare > ChiSquared.InvCDF(freedom, Rejection));
+        double floor = Math.Pow(10 * problem.Plan.Config.Settings.Solve.Tolerance / Problem.NominalDeviation, 2);
+        (variance, noiseFreedom) = isFromResiduals ? (Math.Max(best.ChiSquare / freedom, floor), freedom) : (1.0, double.PositiveInfinity);
+    }
+
+    private double Ceiling(Fit best)
+    {
+        int count = Math.Max(free.Length, 1);
+        return best.ChiSquare + (variance * (double.IsFinite(noiseFreedom) ? count * FisherSnedecor.InvCDF(count, noiseFreedom, Inclusion) : ChiSquared.InvCDF(count, Inclusion)));
+    }
+
+    /// <summary>Of minima in order, those that fit and lie outside every better one's interval.</summary>
+    private List<(Fit Fit, Matrix<double>? Precision)> Distinct(PriorSearch search, List<Fit> minima)
+    {
+        var kept = new List<(Fit Fit, Matrix<double>? Precision)>();
+        double ceiling = Ceiling(minima[0]);
+        foreach (Fit fit in minima.TakeWhile(fit => fit.ChiSquare <= ceiling).Select(fit => fit with { U = Symmetries.InOrder(problem, fit.U) }))
+        {
+            if (kept.Count < MaxCandidates && !kept.Exists(better => search.AreWithin(fit.U, better.Fit.U, 2 * Math.Sqrt(MaxUnknowns)) && IsInside(fit, better.Fit, better.Precision)))
+            {
+                // The prior, a unit wide, bounds what the data leave open.
+                Matrix<double>? jacobian = free.Length > 0 ? search.Jacobian(fit.U) : null;
+                kept.Add((fit, jacobian?.TransposeThisAndMultiply(jacobian).Divide(variance).Add(Matrix<double>.Build.DenseIdentity(free.Length))));
+            }
+        }
+
+        return kept;
+    }
+
+    private bool IsInside(Fit fit, Fit centre, Matrix<double>? precision)
+    {
+        if (precision is null)
+        {
+            return true;
+        }
+
+        Vector<double> offset = Vector<double>.Build.Dense([.. free.Select(i => fit.U[i] - centre.U[i])]);
+        return offset.AbsoluteMaximum() < 1e-6 || offset * (precision * offset) < 4;
+    }
+
+    private Candidate Describe(Misfit misfit, Fit fit, Matrix<double>? precision)
+    {
+        Matrix<double>? covariance = precision?.Inverse();
+        double factor = double.IsFinite(noiseFreedom) ? StudentT.InvCDF(0, 1, noiseFreedom, 0.975) : Normal.InvCDF(0, 1, 0.975);
+        Estimate[] estimates = [.. problem.Plan.Draws.Select((draw, i) =>
+        {
+            int position = Array.IndexOf(free, i);
+            double u = fit.U[i], reach = position < 0 ? 0 : covariance![position, position] is > 0 and var squared ? factor * Math.Sqrt(squared) : 1;
+            return new Estimate(draw.Slot, problem.ValueOf(i, u), position < 0 ? null : (problem.ValueOf(i, u - reach), problem.ValueOf(i, u + reach)));
+        })];
+        return new(estimates, misfit.Relative(fit.U), misfit.Scale);
+    }
+
+    private void AddNotes(Fit best)
+    {
+        foreach ((int i, Estimate estimate) in Candidates[0].Estimates.Index())
+        {
+            double rest = (1 - UndeterminedShare) / 2;
+            if (estimate.Interval is var (low, high) && low <= problem.ValueOf(i, rest) && high >= problem.ValueOf(i, 1 - rest))
+            {
+                Undetermined.Add(estimate.Slot);
+            }
+        }
+
+        bool isPoor = problem.Data.HasDeviations ? double.IsFinite(noiseFreedom) || best.ChiSquare > ChiSquared.InvCDF(Math.Max(problem.DegreesOfFreedom, 1), Rejection) : Candidates[0].Misfit > PoorMisfit;
+        (bool Holds, string Text)[] notes =
+        [
+            (isPoor, "no beam within the priors fits the measurement well; check the model, the priors and the mode numbers"),
+            (IntactFits, "an intact beam fits the measurement as well: the data do not show any damage"),
+            (problem.DegreesOfFreedom < 0, "there are more unknowns than measured modes, so the data cannot decide; measure more modes"),
+            (Undetermined.Count > 0, $"the data cannot decide {string.Join(", ", Undetermined.Select(slot => slot.Name))}"),
+            (Candidates.Length > 1, $"the data cannot decide between {(Candidates.Length == MaxCandidates ? "at least " : "")}{Candidates.Length} solutions; a symmetric beam always has mirror images"),
+            (!problem.Data.HasDeviations && problem.DegreesOfFreedom <= 0, $"there is no sd column and no mode to spare, so the noise is taken as {Words.Number(Problem.NominalDeviation)}"),
+        ];
+        Notes.AddRange(notes.Where(note => note.Holds).Select(note => note.Text));
+    }
+}

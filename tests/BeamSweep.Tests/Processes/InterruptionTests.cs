@@ -1,0 +1,93 @@
+using System.Diagnostics;
+using System.Globalization;
+
+namespace BeamSweep.Tests.Processes;
+
+/// <summary>Real processes, stopped in every way.</summary>
+public class InterruptionTests : Scratch
+{
+    private const string Long = """
+        beam = { supports = "cantilever", slenderness = { log_uniform = [20, 400] } }
+        damage = [{ kind = "crack", location = { uniform = [0.05, 0.95] }, severity = 0.3 }]
+        solve = { modes = 4 }
+        sample = { count = 120000 }
+        """;
+
+    private string[] Command => [.. Program, "sweep", Write("long.toml", Long), "--out", At("run"), "--threads", "1"];
+
+    [Fact]
+    public void TwentyKillsAndResumesGiveTheSameBits()
+    {
+        var random = new Random(4);
+        string run = At("run");
+        bool IsWriting() => Directory.Exists(run) && Directory.GetFiles(run, ".part-*").Length > 0;
+        long Stored() => Parts(run).Sum(part => new FileInfo(part).Length);
+        int kills = 0;
+        for (int round = 0; kills < 20; round++)
+        {
+            // While starting, around a commit, and just after one.
+            long before = Stored();
+            bool wasWriting = IsWriting();
+            using Process sweep = Start(Command);
+            WaitUntil(() => sweep.HasExited || round % 4 == 0 || (round % 2 == 1 && !wasWriting ? IsWriting() || Stored() > before : Stored() > before));
+            sweep.WaitForExit(random.Next(round % 4 == 0 ? 1200 : 60));
+            kills += sweep.HasExited ? 0 : 1;
+            sweep.Kill();
+            sweep.WaitForExit();
+            Assert.True(Stored() >= before);
+            if (sweep.ExitCode == 0)
+            {
+                // A fast machine finishes early; then it starts over.
+                Assert.Equal(Export(Sweep(Long)), Export(run));
+                Directory.Delete(run, recursive: true);
+            }
+        }
+
+        Finish(Start(Command)).Succeeded();
+        Cli("verify", run).Succeeded();
+        Assert.Equal(Export(Sweep(Long)), Export(run));
+        Assert.Single(Parts(run));
+        Assert.Empty(Directory.GetFiles(run, ".part-*"));
+    }
+
+    [SkippableTheory]
+    [InlineData("INT")]
+    [InlineData("TERM")]
+    public void ASignalKeepsWhatIsDoneAndSaysHowToGoOn(string signal)
+    {
+        Need(OperatingSystem.IsLinux(), "Linux");
+
+        // A process that was started in the background would inherit SIGINT as ignored.
+        string[] command = ["env", "--default-signal=INT", .. Command, "--set", "sample_count=1000000000000"];
+        Process sweep = Start(command);
+        WaitUntil(() => Parts(At("run")).Length > 0);
+        Finish(Start(command)).Refused(1, "another process");
+        Finish(Start(["sh", "-c", $"kill -{signal} {sweep.Id}"])).Succeeded();
+        Ran ran = Finish(sweep);
+        Assert.Equal(130, ran.Code);
+        Assert.All(["Run the same command again", "the disk looks too small", "cases/s"], piece => Assert.Contains(piece, ran.Errors));
+        Assert.DoesNotContain('\r', ran.Errors);
+        Assert.Equal(int.Parse(ran.Output.Split(' ')[0], NumberStyles.AllowThousands, CultureInfo.InvariantCulture), Export(At("run")).Count(c => c == '\n') - 1);
+    }
+
+    /// <summary>The disk is a small tmpfs in a mount namespace of the test's own.</summary>
+    [SkippableTheory]
+    [InlineData("size=300k", "No space left")]
+    [InlineData("ro", "Read-only")]
+    public void AFullOrReadOnlyDiskLeavesARunThatResumes(string trouble, string cause)
+    {
+        string[] unshare = ["unshare", "--map-root-user", "--mount", "sh", "-c"];
+        Need(OperatingSystem.IsLinux() && IsOnPath("unshare") && Finish(Start([.. unshare, $"mount -t tmpfs none '{Folder}'"])).Code == 0, "Linux user namespaces");
+        string config = Write("a.toml", Long.Replace("120000", "20000")), disk = Directory.CreateDirectory(At("disk")).FullName;
+        string sweep = Sweeps.Text.Shell.Line([.. Program, "sweep", config, "--out", disk + "/run"]);
+        Ran ran = Finish(Start([.. unshare, $"""
+            mount -t tmpfs none '{disk}' && {sweep} --shard 0/10 && mount -o remount,{trouble} '{disk}' || exit 9
+            {sweep}; code=$?
+            cp -r '{disk}/run' '{Folder}' && exit $code
+            """]));
+        ran.Refused(1, cause, "run the same command again");
+        Assert.DoesNotContain("damaged", Cli("verify", At("run")).Output);
+        Assert.Contains("were there already", Cli("sweep", config, "--out", At("run")).Succeeded().Output);
+        Assert.Equal(Export(Sweep(File.ReadAllText(config))), Export(At("run")));
+    }
+}

@@ -1,0 +1,93 @@
+using BeamSweep.Checks;
+using CsCheck;
+
+namespace BeamSweep.Tests.Solvers;
+
+public class PropertyTests
+{
+    private const int Modes = 8;
+    private const double Slack = 1 + 2e-9;
+
+    private static readonly Gen<Damage> AnyDamage = Gen.Select(Gen.Int[0, 3], Gen.Double[0, 1], Gen.Double[0, 0.9], Gen.Double[0.001, 0.4], Make);
+
+    private static readonly Gen<Beam> AnyBeam = Gen.Select(
+        Gen.Enum<Support>(), Gen.Enum<Support>(), Gen.Enum<Theory>(), Gen.Double[5, 500], Gen.Double[0.1, 3], Gen.Double[0.3, 2], AnyDamage.Array[0, 3],
+        (left, right, theory, slenderness, height, width, damage) =>
+            new Beam(left, right) { Theory = theory, Slenderness = slenderness, HeightTaper = height, WidthTaper = width, Damage = [.. damage] });
+
+    [Fact]
+    public void MirroredBeamsAgree() => Check(AnyBeam, beam =>
+    {
+        // The tip becomes the root, whose section is the unit of slenderness and of frequency.
+        Beam mirrored = beam with
+        {
+            Left = beam.Right,
+            Right = beam.Left,
+            Slenderness = beam.Slenderness / beam.HeightTaper,
+            HeightTaper = 1 / beam.HeightTaper,
+            WidthTaper = 1 / beam.WidthTaper,
+            Damage = [.. beam.Damage.Select(damage => damage with { Location = 1 - damage.Location })],
+        };
+        Near.Relative(Engines.Omega(beam, Modes), Engines.Omega(mirrored, Modes).Select(omega => omega * beam.HeightTaper), 2e-9);
+    });
+
+    [Fact]
+    public void DamageThatOnlySoftensNeverRaisesAFrequency() => Check(Gen.Select(AnyBeam, AnyDamage.Where(damage => damage is not Notch)), pair =>
+    {
+        (Beam beam, Damage more) = pair;
+        Assert.All(Engines.Omega(beam with { Damage = [.. beam.Damage, more] }, Modes).Zip(Engines.Omega(beam, Modes)), omega => Assert.True(omega.First <= omega.Second * Slack));
+    });
+
+    [Fact]
+    public void AnExtraSupportInterlaces() => Check(Gen.Select(AnyBeam, Gen.Double[0.001, 0.999]), pair =>
+    {
+        double[] without = WithRigidModes(pair.Item1), with = WithRigidModes(pair.Item1 with { Pins = [new(pair.Item2)] });
+        Assert.All(Enumerable.Range(0, Modes - 1), i => Assert.InRange(with[i], without[i] / Slack, without[i + 1] * Slack));
+    });
+
+    [SkippableTheory]
+    [InlineData("native", 300)]
+    [InlineData("managed", 700)]
+    public void TheTwoSolversAgreeOnRandomBeams(string backEnd, int count)
+    {
+        var soak = new Soak((ulong)count, backEnd == "native" ? Engines.Native : null);
+        soak.Compare(0, count, 2);
+        Assert.Empty(soak.Problems);
+        Assert.True(soak.Frequencies > 5 * count && soak.Statuses[Status.Buckled] > 0);
+    }
+
+    /// <summary>Two notches that leave a millionth of the height make a hinge, which must not swamp the modes beside it.</summary>
+    [Fact]
+    public void TheTwoSolversAgreeOnANearHinge()
+    {
+        Beam beam = new(Support.Pinned, Support.Pinned)
+        {
+            Theory = Theory.Rayleigh,
+            Slenderness = 1340,
+            HeightTaper = 0.12,
+            Damage = [new Notch(0.04686, 0.999, 0.0015), new Notch(0.046867, 0.998, 3.8e-6)],
+        };
+        Near.Relative(Engines.Solve("managed", beam, new()).Omega, Engines.Omega(beam), 2e-9);
+    }
+
+    // CsCheck's own seed fixes only its first sample, so the generator is driven here.
+    private static void Check<T>(Gen<T> generator, Action<T> property)
+    {
+        var random = new PCG(1, 2024);
+        Assert.All(Enumerable.Range(0, 300).Select(_ => generator.Generate(random, null, out Size _)), property);
+    }
+
+    private static double[] WithRigidModes(Beam beam)
+    {
+        Spectrum spectrum = new BeamSolver(new() { Modes = Modes }).Solve(beam);
+        return [.. new double[spectrum.RigidModes], .. spectrum.Omega];
+    }
+
+    private static Damage Make(int kind, double location, double severity, double width) => kind switch
+    {
+        0 => new Crack(location, severity),
+        1 => new Patch(location, severity, width),
+        2 => new Softening(location, severity, width),
+        _ => new Notch(location, severity, width),
+    };
+}

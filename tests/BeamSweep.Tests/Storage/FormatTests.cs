@@ -1,0 +1,105 @@
+using System.Text.Json.Nodes;
+using BeamSweep.Sweeps;
+using DuckDB.NET.Data;
+
+namespace BeamSweep.Tests.Storage;
+
+public class FormatTests : Scratch
+{
+    private static readonly string Fixture = Shipped("Data/format-1");
+
+    [Fact]
+    public void DuckDbReadsTheSameRowsFromPartsThatHaveGrown()
+    {
+        Sweeps.Sweep sweep = Sweeps.Sweep.Load(Fixture + ".toml", new() { Overrides = ["sample_count=300"] });
+        sweep.Run(At("run"), new() { Shards = 2, Audit = 0, CommitInterval = TimeSpan.Zero }, default);
+        sweep.Run(At("run"), new() { Shard = 1, Shards = 2, Audit = 0, CommitInterval = TimeSpan.Zero }, default);
+        string files = $"'{At("run")}/*.parquet'";
+        Assert.Equal(2, Parts(At("run")).Length);
+        Assert.True((long)Query($"select max(row_group_id) from parquet_metadata({files})")[0][0] > 1);
+        Assert.All(Directory.GetFiles(At("run")).Except(Parts(At("run"))), file => Assert.Matches("^[_.]", Path.GetFileName(file)));
+
+        JsonArray rows = Rows(At("run"));
+        List<object?[]> read = Query($"select * from {files} order by case_id");
+        Assert.Equal(sweep.Cases, read.Count);
+        Assert.All(read.Zip(rows), pair => Assert.Equal(
+            pair.Second.AsObject().Select(cell => cell.Value?.ToJsonString()),
+            pair.First.Select(cell => cell is null ? null : System.Text.Json.JsonSerializer.Serialize(cell))));
+
+        Dictionary<string, string> types = Query($"describe select * from {files}").ToDictionary(row => (string)row[0], row => (string)row[1]);
+        Assert.Equal(sweep.Columns, types.Keys);
+        Assert.Equal(["BIGINT", "VARCHAR", "INTEGER", "DOUBLE", "DOUBLE[]"], ((string[])["case_id", "status", "rigid_modes", "hz_1", "shape_1"]).Select(name => types[name]));
+
+        Dictionary<string, string> metadata = Query($"select decode(key), decode(value) from parquet_kv_metadata('{Parts(At("run"))[1]}')").ToDictionary(row => (string)row[0], row => (string)row[1]);
+        Assert.Equal(("1", File.ReadAllText(Fixture + ".toml")), (metadata["beamsweep.format_version"], metadata["beamsweep.config"]));
+        Assert.Equal(Cli("--version").Output.Trim(), metadata["beamsweep.version"]);
+        Assert.All([metadata["beamsweep.lapack"], metadata["beamsweep.vector_bits"] + " bits"], piece => Assert.Contains(piece, Cli("info").Output));
+    }
+
+    [Fact]
+    public void AVersionOneRunOpensWhole()
+    {
+        Assert.Contains("every case is there exactly once", Cli("verify", Fixture).Succeeded().Output);
+        Assert.Equal(File.ReadAllText(Fixture + ".csv"), Export(Fixture));
+    }
+
+    /// <summary>This also pins what a seed means: the samples, the noise and the split.</summary>
+    [Fact]
+    public void AVersionOneRunResumesWithTheSameData()
+    {
+        Directory.CreateDirectory(At("run"));
+        Array.ForEach(Directory.GetFiles(Fixture), file => File.Copy(file, At("run/" + Path.GetFileName(file))));
+        File.Delete(Parts(At("run"))[0]);
+        Assert.Contains("8 were there already", Cli("sweep", Fixture + ".toml", "--out", At("run")).Succeeded().Output);
+        AssertSameData(Rows(Fixture), Rows(At("run")));
+    }
+
+    [Theory]
+    [InlineData("latin-hypercube", 0.5426077197885408)]
+    [InlineData("random", 0.7307512569066593)]
+    public void ASeedMeansWhatItDidInVersionOne(string method, double location) =>
+        Assert.Equal(location, (double)Rows(Sweep(File.ReadAllText(Fixture + ".toml"), "--set", $"sample_method={method}"))[5]["damage1_location"]);
+
+    [Fact]
+    public void ALaterFormatIsRefusedAndLeftAlone()
+    {
+        Write("run/_run.json", "{ \"format_version\": 2 }");
+        Cli("verify", At("run")).Refused(2, "format version 2");
+        Assert.Throws<ConfigException>(() => Sweeps.Sweep.Parse(SmallGrid).Run(At("run")));
+        Assert.Single(Directory.GetFiles(At("run")));
+    }
+
+    private static void AssertSameData(JsonNode? expected, JsonNode? actual)
+    {
+        if (expected is JsonArray or JsonObject)
+        {
+            static JsonNode?[] Children(JsonNode node) => node is JsonArray array ? [.. array] : [.. node.AsObject().Select(cell => cell.Value)];
+            Assert.Equal(Children(expected).Length, Children(actual).Length);
+            Assert.All(Children(expected).Zip(Children(actual)), pair => AssertSameData(pair.First, pair.Second));
+        }
+        else if (expected?.GetValueKind() == System.Text.Json.JsonValueKind.Number)
+        {
+            Assert.Equal((double)expected, (double)actual, 1e-7 * Math.Max(Math.Abs((double)expected), 1));
+        }
+        else
+        {
+            Assert.Equal((string?)expected, (string?)actual);
+        }
+    }
+
+    private static List<object?[]> Query(string sql)
+    {
+        using var connection = new DuckDBConnection("Data Source=:memory:");
+        connection.Open();
+        using DuckDBCommand command = connection.CreateCommand();
+        command.CommandText = sql;
+        using DuckDBDataReader reader = command.ExecuteReader();
+        var rows = new List<object?[]>();
+        while (reader.Read())
+        {
+            rows.Add([.. Enumerable.Range(0, reader.FieldCount).Select(i => reader.IsDBNull(i) ? null : reader.GetValue(i))]);
+        }
+
+        return rows;
+    }
+}
