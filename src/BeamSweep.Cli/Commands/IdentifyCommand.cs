@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json;
 using BeamSweep.Cli.Output;
+using BeamSweep.Sweeps;
 using BeamSweep.Sweeps.Configs;
 using BeamSweep.Sweeps.Identifying;
 using BeamSweep.Sweeps.Planning;
@@ -38,22 +39,20 @@ internal static class IdentifyCommand
         return command;
     }
 
-    private static string? WordOf(Estimate estimate) => estimate.Slot.Parameter is { Kind: ValueKind.Choice } parameter ? parameter.Choices[(int)estimate.Value] : null;
-
     private static void Write(Identification result, TextWriter output)
     {
-        int width = result.Candidates[0].Estimates.Max(estimate => estimate.Slot.Name.Length);
+        int width = result.Candidates[0].Estimates.Max(estimate => estimate.Name.Length);
         foreach ((int index, Candidate candidate) in result.Candidates.Index())
         {
             output.WriteLine($"candidate {index + 1}: misfit {candidate.Misfit:0.0e0}{(result.ScaleFloats ? $", with all frequencies scaled by {candidate.Scale:0.#####}" : "")}");
             foreach (Estimate estimate in candidate.Estimates)
             {
                 string interval = estimate.Interval is var (low, high) ? $"95% in {low:G6} to {high:G6}" : "";
-                output.WriteLine($"  {estimate.Slot.Name.PadRight(width)}  {WordOf(estimate) ?? $"{estimate.Value:G6}",-12} {interval}".TrimEnd());
+                output.WriteLine($"  {estimate.Name.PadRight(width)}  {estimate.Word ?? $"{estimate.Value:G6}",-12} {interval}".TrimEnd());
             }
         }
 
-        result.Notes.ForEach(note => output.WriteLine($"note: {note}"));
+        output.Write(string.Concat(result.Notes.Select(note => $"note: {note}\n")));
     }
 
     private static void Write(Identification result, Utf8JsonWriter json)
@@ -65,8 +64,8 @@ internal static class IdentifyCommand
             json.WriteStartObject("parameters");
             foreach (Estimate estimate in candidate.Estimates)
             {
-                json.WritePropertyName(estimate.Slot.Name);
-                json.WriteRawValue(WordOf(estimate) is { } word ? $"\"{word}\"" : Sweeps.Text.Words.Number(estimate.Value));
+                json.WritePropertyName(estimate.Name);
+                json.WriteRawValue(estimate.Word is { } word ? $"\"{word}\"" : Sweeps.Text.Words.Number(estimate.Value));
             }
 
             json.WriteEndObject();
@@ -75,7 +74,7 @@ internal static class IdentifyCommand
             {
                 if (estimate.Interval is var (low, high))
                 {
-                    json.WriteNumbers(estimate.Slot.Name, [low, high]);
+                    json.WriteNumbers(estimate.Name, [low, high]);
                 }
             }
 
@@ -87,7 +86,7 @@ internal static class IdentifyCommand
 
         json.WriteEndArray();
         json.WriteBoolean("intact_fits", result.IntactFits);
-        json.WriteTexts("undetermined", result.Undetermined.Select(slot => slot.Name));
+        json.WriteTexts("undetermined", result.Undetermined);
         json.WriteTexts("notes", result.Notes);
         json.WriteNumber("solves", result.Solves);
     }

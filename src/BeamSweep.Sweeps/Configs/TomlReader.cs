@@ -47,6 +47,13 @@ internal sealed class TomlReader
             _ => "check its brackets, commas and quotes, and give each key once",
         };
 
+    // The parser does not say where it gave up.
+    private static int FirstLineTooDeep(string text)
+    {
+        int depth = 0;
+        return 1 + text.TakeWhile(c => (depth += c is '[' or '{' ? 1 : c is ']' or '}' ? -1 : 0) < MaxNesting).Count(c => c == '\n');
+    }
+
     private RawTable Read(string text)
     {
         DocumentSyntax document;
@@ -54,9 +61,9 @@ internal sealed class TomlReader
         {
             document = SyntaxParser.Parse(text, new TomlSerializerOptions { MaxDepth = MaxNesting }, file, validate: true);
         }
-        catch (TomlException error)
+        catch (TomlException)
         {
-            throw new Source(file, hasLines ? error.Line ?? 1 : 0).Error($"values are nested deeper than the limit of {MaxNesting}; flatten them");
+            throw new Source(file, hasLines ? FirstLineTooDeep(text) : 0).Error($"values are nested deeper than the limit of {MaxNesting}; flatten them");
         }
 
         if (document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } first)

@@ -1,21 +1,16 @@
 using BeamSweep.Sweeps.Configs;
+using BeamSweep.Sweeps.Identifying;
 using BeamSweep.Sweeps.Planning;
 using BeamSweep.Sweeps.Text;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace BeamSweep.Sweeps.Identifying;
+namespace BeamSweep.Sweeps;
 
-/// <summary>One unknown's value, and its 95% interval unless it is a choice. A word is held as its index.</summary>
-internal sealed record Estimate(Slot Slot, double Value, (double Low, double High)? Interval);
-
-/// <summary>A solution, with the root mean square of its relative residuals and the common factor that was fitted.</summary>
-internal sealed record Candidate(Estimate[] Estimates, double Misfit, double Scale);
-
-/// <summary>Estimates what a config leaves open from measured frequencies (docs/identification.md).</summary>
-internal sealed class Identification
+/// <summary>What measured frequencies say of the values that a config leaves open.</summary>
+public sealed class Identification
 {
-    public const int MaxUnknowns = 8;
+    private const int MaxUnknowns = 8;
 
     private const int MaxCandidates = 24;
 
@@ -37,7 +32,7 @@ internal sealed class Identification
     private double noiseFreedom = double.PositiveInfinity;
 
     /// <summary>Runs the search. Unless <paramref name="scaleFloats"/> says, the scale floats where only damage is unknown and modes are to spare.</summary>
-    public Identification(Plan plan, Measured data, bool? scaleFloats = null)
+    internal Identification(Plan plan, Measured data, bool? scaleFloats = null)
     {
         Check(plan);
         bool onlyDamage = plan.Draws.All(draw => draw.Slot.Parameter.Table == Parameters.DamageTable);
@@ -65,23 +60,37 @@ internal sealed class Identification
             Solves += intact.Solves;
         }
 
-        AddNotes(minima[0]);
+        const double Rest = (1 - UndeterminedShare) / 2;
+        Undetermined = [.. Candidates[0].Estimates
+            .Where((estimate, i) => estimate.Interval is var (low, high) && low <= problem.ValueOf(i, Rest) && high >= problem.ValueOf(i, 1 - Rest))
+            .Select(estimate => estimate.Name)];
+        Notes = NotesOn(minima[0]);
     }
 
     /// <summary>Every distinct solution that fits, best first.</summary>
-    public Candidate[] Candidates { get; }
+    public IReadOnlyList<Candidate> Candidates { get; }
 
+    /// <summary>Whether the beam without any damage fits the measurement as well.</summary>
     public bool IntactFits { get; }
 
-    public bool ScaleFloats => problem.ScaleFloats;
+    internal bool ScaleFloats => problem.ScaleFloats;
 
     /// <summary>What the data cannot decide, and what was assumed.</summary>
-    public List<string> Notes { get; } = [];
+    public IReadOnlyList<string> Notes { get; }
 
-    public long Solves { get; }
+    internal long Solves { get; }
 
     /// <summary>The unknowns whose interval, in the best solution, covers most of their prior.</summary>
-    public List<Slot> Undetermined { get; } = [];
+    public IReadOnlyList<string> Undetermined { get; }
+
+    /// <summary>Estimates each value that the config gives as a distribution, with that as its prior.</summary>
+    /// <exception cref="ConfigException">There is a mistake in the config, or it has no unknowns.</exception>
+    public static Identification Run(string configFile, IEnumerable<MeasuredMode> modes)
+    {
+        ArgumentNullException.ThrowIfNull(configFile);
+        var plan = new Plan(Config.Load(configFile, []));
+        return new(plan, Measured.Of(modes, plan.HasDimensions));
+    }
 
     private static void Check(Plan plan)
     {
@@ -154,27 +163,18 @@ internal sealed class Identification
         return new(estimates, misfit.Relative(fit.U), misfit.Scale);
     }
 
-    private void AddNotes(Fit best)
+    private string[] NotesOn(Fit best)
     {
-        foreach ((int i, Estimate estimate) in Candidates[0].Estimates.Index())
-        {
-            double rest = (1 - UndeterminedShare) / 2;
-            if (estimate.Interval is var (low, high) && low <= problem.ValueOf(i, rest) && high >= problem.ValueOf(i, 1 - rest))
-            {
-                Undetermined.Add(estimate.Slot);
-            }
-        }
-
         bool isPoor = problem.Data.HasDeviations ? double.IsFinite(noiseFreedom) || best.ChiSquare > ChiSquared.InvCDF(Math.Max(problem.DegreesOfFreedom, 1), Rejection) : Candidates[0].Misfit > PoorMisfit;
         (bool Holds, string Text)[] notes =
         [
             (isPoor, "no beam within the priors fits the measurement well; check the model, the priors and the mode numbers"),
             (IntactFits, "an intact beam fits the measurement as well: the data do not show any damage"),
             (problem.DegreesOfFreedom < 0, "there are more unknowns than measured modes, so the data cannot decide; measure more modes"),
-            (Undetermined.Count > 0, $"the data cannot decide {string.Join(", ", Undetermined.Select(slot => slot.Name))}"),
-            (Candidates.Length > 1, $"the data cannot decide between {(Candidates.Length == MaxCandidates ? "at least " : "")}{Candidates.Length} solutions; a symmetric beam always has mirror images"),
+            (Undetermined.Count > 0, $"the data cannot decide {string.Join(", ", Undetermined)}"),
+            (Candidates.Count > 1, $"the data cannot decide between {(Candidates.Count == MaxCandidates ? "at least " : "")}{Candidates.Count} solutions; a symmetric beam always has mirror images"),
             (!problem.Data.HasDeviations && problem.DegreesOfFreedom <= 0, $"there is no sd column and no mode to spare, so the noise is taken as {Words.Number(Problem.NominalDeviation)}"),
         ];
-        Notes.AddRange(notes.Where(note => note.Holds).Select(note => note.Text));
+        return [.. notes.Where(note => note.Holds).Select(note => note.Text)];
     }
 }

@@ -9,7 +9,7 @@ namespace BeamSweep.Sweeps.Identifying;
 internal readonly record struct Reading(int Mode, double Logarithm, double Deviation);
 
 /// <summary>A CSV file of measured frequencies. Modes may be missing from it.</summary>
-internal sealed record Measured(Source Source, Reading[] Readings, bool IsInHertz, bool IsRatio)
+internal sealed record Measured(Reading[] Readings, bool IsInHertz, bool IsRatio)
 {
     private static readonly NumberColumn[] Columns =
     [
@@ -18,11 +18,24 @@ internal sealed record Measured(Source Source, Reading[] Readings, bool IsInHert
         new("omega", Dimension.None, Limits.Positive),
         new("intact_hz", Dimension.Frequency, Limits.Positive),
         new("intact_omega", Dimension.None, Limits.Positive),
-        new("sd", Dimension.None, new(0, 0.5, OpenBelow: true)),
+        new("sd", Dimension.None, MeasuredMode.Deviations),
         new("intact_sd", Dimension.None, new(0, 0.5)),
     ];
 
     public bool HasDeviations => !double.IsNaN(Readings[0].Deviation);
+
+    public static Measured Of(IEnumerable<MeasuredMode> modes, bool isInHertz)
+    {
+        MeasuredMode[] sorted = [.. modes.OrderBy(mode => mode.Mode)];
+        if (sorted.DistinctBy(mode => mode.Mode).Count() < sorted.Length || sorted.DistinctBy(mode => (mode.IntactFrequency is null, mode.Deviation is null)).Count() != 1)
+        {
+            throw new ArgumentException("Give at least one mode, each once, and an intact frequency or a deviation for all or for none.", nameof(modes));
+        }
+
+        bool isRatio = sorted[0].IntactFrequency is not null;
+        Reading Read(MeasuredMode mode) => new(mode.Mode, Math.Log(mode.Frequency / (mode.IntactFrequency ?? 1)), (mode.Deviation ?? double.NaN) * Math.Sqrt(isRatio ? 2 : 1));
+        return new(Array.ConvertAll(sorted, Read), isInHertz, isRatio);
+    }
 
     /// <summary>Of a file that has both hz and omega, as solve writes it, takes hz if the beam has dimensions.</summary>
     public static Measured Read(string path, bool beamHasDimensions, List<string> notices)
@@ -63,6 +76,6 @@ internal sealed record Measured(Source Source, Reading[] Readings, bool IsInHert
 
         return isInHertz && !beamHasDimensions && !Has(intact)
             ? throw new Source(path).Error("hz needs a beam with length, a sized section and a material; give those, or add intact_hz, or give omega")
-            : new(new(path), [.. readings], isInHertz, Has(intact));
+            : new([.. readings], isInHertz, Has(intact));
     }
 }

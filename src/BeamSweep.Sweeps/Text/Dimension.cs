@@ -44,13 +44,20 @@ internal sealed partial record Dimension(string Name, string Symbol, Func<Enum>?
         }
 
         // Fifteen digits, so that 20 mm is the very same double as 0.02.
-        double? converted = this == None && unit == "%" ? value / 100 : SiUnit is null ? null : Convert(value, unit, SiUnit());
+        double? converted = this == None && unit == "%" ? value / 100
+            : (value * PrefixOf(Bare(unit))) ?? (SiUnit is null ? null : Convert(value, unit, SiUnit()));
         return converted is { } si ? double.Parse(si.ToString("E14", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) : null;
     }
 
     public string UnitMismatch(string unit) => this == None
         ? $"takes a plain number, with no unit such as {Words.Quote(unit)}"
         : $"is {Name}, and {Words.Quote(unit)} is not a known unit of that; give it in {Symbol}";
+
+    /// <summary>The factor of a unit that is the SI one with a prefix. That covers most configs, without the second that UnitsNet takes to load.</summary>
+    private double? PrefixOf(string unit) => (this == Mass && unit == "g") ? 1e-3
+        : unit.Length > 1 && unit[1..] == Bare(Symbol) && (this == Length || Symbol is ['N' or 'P' or 'H', ..])
+        ? unit[0] switch { 'G' => 1e9, 'M' when this != Length => 1e6, 'k' => 1e3, 'c' when this == Length => 1e-2, 'm' when this == Length => 1e-3, _ => null }
+        : null;
 
     private static double? Convert(double value, string unit, Enum target)
     {

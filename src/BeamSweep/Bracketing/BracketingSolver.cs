@@ -25,7 +25,9 @@ internal sealed class BracketingSolver<T> : IModeSolver
 
     // Shapes are as good as their frequencies are, compared with the gap to the next mode.
     private const double ShapeAccuracy = 1e-11;
-    private const double ShapeBracket = 4e-15;
+    private const double ShapeLeak = 3e-8;
+    private const double NearGap = 0.02;
+    private const double NarrowestBracket = 4e-15;
 
     // Below every elastic mode, yet not zero, where a rigid mode would leave the count undecided.
     private const double NearlyStatic = 1e-60;
@@ -78,7 +80,7 @@ internal sealed class BracketingSolver<T> : IModeSolver
         model.AddCuts(shapes.Locations);
         Determinant.Bind(model);
         survey.Load(model.Field);
-        double topOmega = (1.02 + (2 * tolerance)) * omega[^1];
+        double topOmega = (1 + (2 * NearGap) + (2 * tolerance)) * omega[^1];
         Span<double> roots = shapeRoots.Take(omega.Length);
         for (int i = 0; i < roots.Length; i++)
         {
@@ -86,14 +88,29 @@ internal sealed class BracketingSolver<T> : IModeSolver
         }
 
         Outcome outcome = table.Build(model, survey, topOmega * topOmega, new Resolution(ShapeAccuracy));
-        if (!outcome.IsOk || Search.Polish(Determinant, model.RigidModes, Math.Max(tolerance, 10 * ShapeAccuracy), ShapeBracket, roots) != SearchResult.Found)
+        if (!outcome.IsOk)
         {
-            return outcome.IsOk ? Uncertain : outcome;
+            return outcome;
+        }
+
+        // Modes that stand well apart need no narrower brackets than they have, unless the next mode turns out to be close.
+        double gap = NearGap;
+        for (int i = 1; i < roots.Length; i++)
+        {
+            gap = Math.Min(gap, 1 - (roots[i - 1] / roots[i]));
+        }
+
+        int wanted = model.RigidModes + roots.Length;
+        double width = Math.Max(ShapeLeak * gap, NarrowestBracket), reach = Math.Max(0.45 * width, BracketShare * Math.Max(tolerance, 20 * ShapeAccuracy));
+        bool isFound = Search.Polish(Determinant, model.RigidModes, reach, width, roots) == SearchResult.Found, isCrowded = Search.CountAtTop > wanted;
+        if (!isFound || (isCrowded && Search.Polish(Determinant, model.RigidModes, reach, NarrowestBracket, roots) != SearchResult.Found))
+        {
+            return Uncertain;
         }
 
         NoLog<T> log = default;
         double justAbove = roots[^1] * roots[^1] * (1 + ShapeTable.RepeatGap);
-        shapes.EndsInRepeat = !T.AllLess(Determinant.March(justAbove * justAbove, ref log).Count, model.RigidModes + roots.Length + 0.5);
+        shapes.EndsInRepeat = isCrowded && !T.AllLess(Determinant.March(justAbove * justAbove, ref log).Count, wanted + 0.5);
         return (modeShapes ??= new(table, Determinant)).Compute(model, roots, shapes);
     }
 

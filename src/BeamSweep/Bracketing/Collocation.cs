@@ -27,13 +27,13 @@ internal static class Collocation
     public static ReadOnlySpan<double> Locations => Rule.Nodes;
 
     /// <summary>Sets y = start + ∫ a·p at the nodes, and returns its value at the far end.</summary>
-    [MethodImpl(NoInlining)]
+    [MethodImpl(NoInlining | AggressiveOptimization)]
     public static T Integrate<T>(ref Nodes<T> y, T start, in Nodes<T> a, in Nodes<T> p)
         where T : unmanaged, ILanes<T> =>
         Integrate(ref y, start, a[0] * p[0], a[1] * p[1], a[2] * p[2], a[3] * p[3], a[4] * p[4], a[5] * p[5], a[6] * p[6], a[7] * p[7]);
 
     /// <summary>Sets y = start + ∫ a·p + b·q at the nodes, and returns its value at the far end.</summary>
-    [MethodImpl(NoInlining)]
+    [MethodImpl(NoInlining | AggressiveOptimization)]
     public static T Integrate<T>(ref Nodes<T> y, T start, in Nodes<T> a, in Nodes<T> p, in Nodes<T> b, in Nodes<T> q)
         where T : unmanaged, ILanes<T> => Integrate(
             ref y,
@@ -51,22 +51,24 @@ internal static class Collocation
     public static T Roughness<T>(in Nodes<T> f)
         where T : unmanaged, ILanes<T>
     {
+        ReadOnlySpan<double> t = Tables;
         T e0 = f[0] + f[7], e1 = f[1] + f[6], e2 = f[2] + f[5], e3 = f[3] + f[4];
-        T tail = T.Abs(Row(SixthAt, e0, e1, e2, e3)) + T.Abs(Row(SeventhAt, f[0] - f[7], f[1] - f[6], f[2] - f[5], f[3] - f[4]));
-        return tail / T.Max(T.Abs(Row(WeightsAt, e0, e1, e2, e3)), 1e-300);
+        T tail = T.Abs(Row(t, SixthAt, e0, e1, e2, e3)) + T.Abs(Row(t, SeventhAt, f[0] - f[7], f[1] - f[6], f[2] - f[5], f[3] - f[4]));
+        return tail / T.Max(T.Abs(Row(t, WeightsAt, e0, e1, e2, e3)), 1e-300);
     }
 
     [MethodImpl(AggressiveInlining)]
     private static T Integrate<T>(ref Nodes<T> y, T start, T f0, T f1, T f2, T f3, T f4, T f5, T f6, T f7)
         where T : unmanaged, ILanes<T>
     {
+        ReadOnlySpan<double> t = Tables.AsSpan(0, SixthAt);
         T e0 = f0 + f7, e1 = f1 + f6, e2 = f2 + f5, e3 = f3 + f4;
         T o0 = f0 - f7, o1 = f1 - f6, o2 = f2 - f5, o3 = f3 - f4;
-        T whole = Row(WeightsAt, e0, e1, e2, e3), middle = T.MultiplyAdd(whole, 0.5, start);
-        Mirror(out y[0], out y[7], middle + Row(OddRowsAt, o0, o1, o2, o3), Row(EvenRowsAt, e0, e1, e2, e3));
-        Mirror(out y[1], out y[6], middle + Row(OddRowsAt + 4, o0, o1, o2, o3), Row(EvenRowsAt + 4, e0, e1, e2, e3));
-        Mirror(out y[2], out y[5], middle + Row(OddRowsAt + 8, o0, o1, o2, o3), Row(EvenRowsAt + 8, e0, e1, e2, e3));
-        Mirror(out y[3], out y[4], middle + Row(OddRowsAt + 12, o0, o1, o2, o3), Row(EvenRowsAt + 12, e0, e1, e2, e3));
+        T whole = Row(t, WeightsAt, e0, e1, e2, e3), middle = T.MultiplyAdd(whole, 0.5, start);
+        Mirror(out y[0], out y[7], middle + Row(t, OddRowsAt, o0, o1, o2, o3), Row(t, EvenRowsAt, e0, e1, e2, e3));
+        Mirror(out y[1], out y[6], middle + Row(t, OddRowsAt + 4, o0, o1, o2, o3), Row(t, EvenRowsAt + 4, e0, e1, e2, e3));
+        Mirror(out y[2], out y[5], middle + Row(t, OddRowsAt + 8, o0, o1, o2, o3), Row(t, EvenRowsAt + 8, e0, e1, e2, e3));
+        Mirror(out y[3], out y[4], middle + Row(t, OddRowsAt + 12, o0, o1, o2, o3), Row(t, EvenRowsAt + 12, e0, e1, e2, e3));
         return start + whole;
     }
 
@@ -79,9 +81,9 @@ internal static class Collocation
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static T Row<T>(int at, T f0, T f1, T f2, T f3)
+    private static T Row<T>(ReadOnlySpan<double> t, int at, T f0, T f1, T f2, T f3)
         where T : unmanaged, ILanes<T> =>
-        T.MultiplyAdd(f3, Tables[at + 3], T.MultiplyAdd(f2, Tables[at + 2], T.MultiplyAdd(f1, Tables[at + 1], f0 * Tables[at])));
+        T.MultiplyAdd(f3, t[at + 3], T.MultiplyAdd(f2, t[at + 2], T.MultiplyAdd(f1, t[at + 1], f0 * t[at])));
 
     private static double[] Tabulate()
     {

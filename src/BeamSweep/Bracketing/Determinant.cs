@@ -42,6 +42,7 @@ internal sealed class Determinant<T>(SegmentTable<T> table) : ICountedFunction
     }
 
     /// <summary>The size of the determinant, scaled to at most 1, and the number of modes below λ = μ λ_top.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (T Value, T Count) March<TLog>(T mu, ref TLog log)
         where TLog : IMarchLog<T>, allows ref struct
     {
@@ -99,7 +100,7 @@ internal sealed class Determinant<T>(SegmentTable<T> table) : ICountedFunction
     }
 
     /// <summary>Multiplies both solutions by a segment's transfer matrix, and counts the pivot at its start.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private static void Transfer(ref Front front, ReadOnlySpan<double> series, in Segment segment)
     {
         ref Plane<T> plane = ref front.Plane;

@@ -43,7 +43,8 @@ internal ref struct ForcedResponse<T>(SegmentTable<T> table, T mu, int firstMode
         State<T> a = weights * plane.A, b = weights * plane.B;
         Remove(plane, State<T>.Dot(a, particular) / State<T>.Dot(a, plane.A), 0.0);
         Remove(plane, 0.0, State<T>.Dot(b, particular) / State<T>.Dot(b, plane.B));
-        waypoints[segment] = new(plane, particular, step);
+        ref Waypoint here = ref waypoints[segment];
+        (here.Plane.A, here.Plane.B, here.Particular, here.Back) = (plane.A, plane.B, particular, step);
         step = Step.None;
 
         particular = TransferRows<T>.Carry(table.Coefficients, current, mu, particular);
@@ -91,5 +92,10 @@ internal ref struct ForcedResponse<T>(SegmentTable<T> table, T mu, int firstMode
         public static Step None => new(1.0, 0.0, 0.0, 0.0, 1.0, 0.0);
     }
 
-    internal readonly record struct Waypoint(Plane<T> Plane, State<T> Particular, Step Back);
+    internal struct Waypoint
+    {
+        public Plane<T> Plane;
+        public State<T> Particular;
+        public Step Back;
+    }
 }

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using BeamSweep.Model;
 using BeamSweep.Numerics;
 
@@ -63,10 +64,11 @@ internal sealed class ModeShapes<T>(SegmentTable<T> table, Determinant<T> determ
     /// <summary>Node i is the start of segment i, past its joint; the last node is the tip, before its joint.</summary>
     private ref T Entry(int node, Component component, int mode) => ref Register(states.Span, (((node * 4) + (int)component) * stride) + mode);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private State<T> StateAt(int node, int mode) => new(
         Entry(node, Component.W, mode), Entry(node, Component.Theta, mode), Entry(node, Component.V, mode), Entry(node, Component.M, mode));
 
-    private void Store(int node, int mode, State<T> y) =>
+    private void Store(int node, int mode, in State<T> y) =>
         (Entry(node, Component.W, mode), Entry(node, Component.Theta, mode), Entry(node, Component.V, mode), Entry(node, Component.M, mode))
             = (y.W, y.Theta, y.V, y.M);
 

@@ -26,7 +26,7 @@ internal struct TransferRows<T>
         Horner(Series(table, segment, 2), mu);
 
     /// <summary>The state at the segment's end, given that at its start.</summary>
-    public static State<T> Carry(ReadOnlySpan<double> table, in Segment segment, T mu, State<T> y)
+    public static State<T> Carry(ReadOnlySpan<double> table, in Segment segment, T mu, in State<T> y)
     {
         TransferRows<T> moved = Displacements(table, segment, mu);
         T w = State<T>.Dot(moved.First, y), theta = State<T>.Dot(moved.Second, y);

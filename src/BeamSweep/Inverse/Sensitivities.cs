@@ -24,7 +24,10 @@ internal sealed class Sensitivities
     // Far enough from a step to be on one side of it, whatever the rounding.
     private const double BesideStep = 1e-13;
 
-    private static readonly Lazy<GaussRule[]> Rules = new(() => [.. Enumerable.Range(2, CellBasis.MaxDegree).Select(count => new GaussRule(count))]);
+    // Of one rule.
+    private const double MaxPhase = 40;
+
+    private static readonly Lazy<GaussRule>[] Rules = [.. Enumerable.Range(0, 41).Select(count => new Lazy<GaussRule>(() => new(count)))];
 
     private readonly List<(BeamModel Below, BeamModel Above)> models = [];
     private readonly List<(bool IsDefined, bool ChangesField)> kinds = [];
@@ -203,15 +206,22 @@ internal sealed class Sensitivities
 
     private bool AddQuadrature(BeamModel model, double top)
     {
-        Mesh mesh = Mesh.Build(model, top, QuadratureAccuracy);
-        foreach (CellBasis cell in mesh.Cells.Select(cell => cell.Basis))
+        // The mesh of a beam at rest follows its coefficients; the waves then set how many points each cell needs.
+        Mesh mesh = Mesh.Build(model, 0, QuadratureAccuracy);
+        foreach (Cell cell in mesh.Cells)
         {
-            // One point more than the cell's degree.
-            GaussRule rule = Rules.Value[cell.Degree - 1];
-            for (int i = 0; i < rule.Nodes.Length; i++)
+            double phase = cell.Basis.Length * Mesh.Wavenumbers(cell.Samples, top).Fastest;
+            int parts = (int)Math.Min(phase / MaxPhase, Mesh.MaxCells) + 1;
+            double length = cell.Basis.Length / parts;
+
+            // Gauss's rule converges once it has a point for every two radians of a mode, within a few more.
+            double points = (phase / parts / 2) + (3.2 * Math.Cbrt(phase / parts)) + (cell.Basis.Degree / 2.0);
+            GaussRule rule = Rules[Math.Min((int)points + 1, Rules.Length - 1)].Value;
+            for (int i = 0; i < parts * rule.Nodes.Length; i++)
             {
-                nodes.Add((cell.Start, cell.Length * rule.Nodes[i], cell.Length * rule.Weights[i]));
-                locations.Add(cell.Start + (cell.Length * rule.Nodes[i]));
+                (int part, int node) = Math.DivRem(i, rule.Nodes.Length);
+                nodes.Add((cell.Basis.Start, length * (part + rule.Nodes[node]), length * rule.Weights[node]));
+                locations.Add(cell.Basis.Start + nodes[^1].Offset);
             }
         }
 

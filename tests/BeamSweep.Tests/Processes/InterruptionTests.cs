@@ -86,7 +86,7 @@ public class InterruptionTests : Scratch
             cp -r '{disk}/run' '{Folder}' && exit $code
             """]));
         ran.Refused(1, cause, "run the same command again");
-        Assert.DoesNotContain("damaged", Cli("verify", At("run")).Output);
+        Assert.DoesNotContain(".parquet", Cli("verify", At("run")).Output);
         Assert.Contains("were there already", Cli("sweep", config, "--out", At("run")).Succeeded().Output);
         Assert.Equal(Export(Sweep(File.ReadAllText(config))), Export(At("run")));
     }

@@ -32,7 +32,7 @@ public class FormatTests : Scratch
 
         Dictionary<string, string> metadata = Query($"select decode(key), decode(value) from parquet_kv_metadata('{Parts(At("run"))[1]}')").ToDictionary(row => (string)row[0], row => (string)row[1]);
         Assert.Equal(("1", File.ReadAllText(Fixture + ".toml")), (metadata["beamsweep.format_version"], metadata["beamsweep.config"]));
-        Assert.Equal(Cli("--version").Output.Trim(), metadata["beamsweep.version"]);
+        Assert.Equal(Finish(Start([.. Program, "--version"])).Output.Trim(), metadata["beamsweep.version"]);
         Assert.All([metadata["beamsweep.lapack"], metadata["beamsweep.vector_bits"] + " bits"], piece => Assert.Contains(piece, Cli("info").Output));
     }
 

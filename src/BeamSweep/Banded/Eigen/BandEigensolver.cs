@@ -10,12 +10,12 @@ namespace BeamSweep.Banded;
 internal sealed class BandEigensolver(Lapack? lapack)
 {
     // dsbgvx spends n³ on vectors and n² on values, where inverse iteration and bisection spend n.
-    private const int MaxOrderForLapackVectors = 200;
+    public const int MaxOrderForLapackVectors = 200;
     private const int MaxOrderForLapackValues = 2000;
 
     // The subspace ends at a gap at least this wide, so that no mode in it is mixed with one outside.
     private const double ClosingGap = 1e-5;
-    private const int GuardModes = 2;
+    public const int GuardModes = 2;
 
     // Close enough for inverse iteration, and far enough that the factors, which are not pivoted, stay sound.
     private const double Detuning = 1e-8;

@@ -17,7 +17,7 @@ internal readonly record struct CellBasis(double Start, double Length, int Degre
 {
     public const int EndFunctions = 4;
 
-    public const int MaxDegree = 16;
+    public const int MaxDegree = 18;
 
     /// <summary>How many degrees beyond its own a cell carries, to estimate its error.</summary>
     public const int Enrichment = 2;

@@ -14,6 +14,8 @@ internal sealed class Mesh
     // About one wavelength: longer cells of higher degree save unknowns, but widen the band by more.
     private const double MaxPhase = 7.5;
 
+    private const int MaxDegree = 16;
+
     // Cuts that differ only by rounding make one node, unless both are joints.
     private const double Sliver = 1e-13;
 
@@ -91,13 +93,13 @@ internal sealed class Mesh
             }
         }
 
-        (double travelling, double fastest) = Wavenumbers(samples);
+        (double travelling, double fastest) = Wavenumbers(samples, top);
         int parts = (int)Math.Min(Math.Ceiling(travelling * length / MaxPhase), MaxCells + 1);
 
         // A wave that only decays needs small cells near the ends of the piece alone, where it is born.
         bool hidesLayer = fastest * length > 1.5 * MaxPhase && length > 1.001 * Math.Min(start - from, to - end);
         int degree = DegreeFor(Math.Min(fastest * length, 1.5 * MaxPhase), samples);
-        if (length > Sliver && (parts > 1 || hidesLayer || degree > CellBasis.MaxDegree))
+        if (length > Sliver && (parts > 1 || hidesLayer || degree > MaxDegree))
         {
             parts = Math.Max(parts, 2);
             for (int part = 0; part < parts; part++)
@@ -110,7 +112,7 @@ internal sealed class Mesh
 
         Coefficients<double> middle = samples[samples.Length / 2];
         bool isStubby = 12 * middle.ShearFlexibility > length * length * middle.Flexibility;
-        Cells.Add(new(new(start, length, Math.Min(degree, CellBasis.MaxDegree), field.HasShearDeformation, isStubby), end, samples));
+        Cells.Add(new(new(start, length, Math.Min(degree, MaxDegree), field.HasShearDeformation, isStubby), end, samples));
         if (Cells.Count > MaxCells)
         {
             Outcome = Outcome.Failed($"the beam needs more than {MaxCells} elements; ask for fewer modes, or use method bracketing");
@@ -118,7 +120,7 @@ internal sealed class Mesh
     }
 
     /// <summary>The largest wavenumbers at the cell's two ends and its middle.</summary>
-    private (double Travelling, double Fastest) Wavenumbers(Coefficients<double>[] samples)
+    public static (double Travelling, double Fastest) Wavenumbers(Coefficients<double>[] samples, double top)
     {
         Lanes128 travelling = 0.0, fastest = 0.0;
         foreach (Coefficients<double> c in (ReadOnlySpan<Coefficients<double>>)[samples[1], samples[samples.Length / 2], samples[^2]])
@@ -154,7 +156,7 @@ internal sealed class Mesh
             wave[n] = Math.Min(term / Math.Sqrt((2 * n) + 1), 1);
         }
 
-        int degree = CellBasis.MaxDegree + 1;
+        int degree = MaxDegree + 1;
         for (; degree > minDegree; degree--)
         {
             // One degree fewer would leave out the curvature's coefficient degree − 2.

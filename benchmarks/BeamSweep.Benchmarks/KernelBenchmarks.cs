@@ -1,0 +1,36 @@
+using BeamSweep.Bracketing;
+using BeamSweep.Numerics;
+using BenchmarkDotNet.Attributes;
+
+namespace BeamSweep.Benchmarks;
+
+/// <summary>The time per beam of the standard workload: the kernel at each width that this CPU has, against the baseline.</summary>
+public class KernelBenchmarks
+{
+    private readonly Beam[] beams = Workload.Draw();
+    private readonly double[] omega = new double[Workload.Modes];
+    private readonly Dictionary<int, ModeEngine> engines = Widths.ToDictionary(bits => bits, bits => new ModeEngine(new(), BracketingSolver.Create(bits)));
+    private DenseBaseline[] baselines = [];
+
+    public static IEnumerable<int> Widths => ((int[])[512, 256, 128]).Where(bits => bits <= Lanes.WidestBits);
+
+    /// <summary>A baseline that solved another problem would make every ratio meaningless.</summary>
+    [GlobalSetup(Target = nameof(Dsygvx))]
+    public void AssembleAndCheckBaseline()
+    {
+        baselines = Array.ConvertAll(beams, beam => new DenseBaseline(beam));
+        double worst = beams.Zip(baselines).Max(pair =>
+        {
+            pair.Second.Solve(omega);
+            return new BeamSolver(new() { Tolerance = 1e-13 }).Solve(pair.First).Omega.Zip(omega, (exact, found) => Math.Abs((found / exact) - 1)).Aggregate(Math.Max);
+        });
+        Console.WriteLine(worst < 1e-6 ? $"// the baseline's worst relative error is {worst:0.0e0}" : throw new InvalidOperationException($"the baseline is off by {worst}"));
+    }
+
+    [Benchmark(OperationsPerInvoke = Workload.Beams)]
+    public void Dsygvx() => Array.ForEach(baselines, baseline => baseline.Solve(omega));
+
+    [Benchmark(OperationsPerInvoke = Workload.Beams)]
+    [ArgumentsSource(nameof(Widths))]
+    public void Kernel(int bits) => Workload.SolveAll(engines[bits], beams, omega);
+}

@@ -1,0 +1,61 @@
+using BeamSweep.Sweeps.Configs;
+
+namespace BeamSweep.Sweeps;
+
+/// <summary>One measured natural frequency: in hertz for a beam with dimensions, and else as Ω.</summary>
+public sealed record MeasuredMode
+{
+    internal static readonly Interval Deviations = new(0, 0.5, OpenBelow: true);
+
+    /// <summary>The frequency of an elastic mode, counting from 1.</summary>
+    public MeasuredMode(int mode, double frequency) => (Mode, Frequency) = (mode, frequency);
+
+    /// <summary>Which elastic mode, from 1.</summary>
+    public int Mode { get; init => field = Limits.CheckCount(value, 1, Limits.Modes); }
+
+    /// <summary>Its frequency.</summary>
+    public double Frequency { get; init => field = Limits.Positive.Check(value); }
+
+    /// <summary>Its frequency before the damage, in the same unit. Give it for every mode or for none.</summary>
+    public double? IntactFrequency { get; init => field = Limits.Positive.Check(value); }
+
+    /// <summary>The relative standard deviation of each of the two. Give it for every mode or for none.</summary>
+    public double? Deviation { get; init => field = Deviations.Check(value); }
+}
+
+/// <summary>What one unknown comes out as.</summary>
+public sealed class Estimate
+{
+    internal Estimate(Slot slot, double value, (double Low, double High)? interval)
+    {
+        (Name, Interval) = (slot.Name, interval);
+        (Value, Word) = slot.Parameter.Kind == ValueKind.Choice ? (double.NaN, slot.Parameter.Choices[(int)value]) : (value, null);
+    }
+
+    /// <summary>The parameter, such as damage1_location.</summary>
+    public string Name { get; }
+
+    /// <summary>Its value in SI units; NaN if it is a <see cref="Word"/>.</summary>
+    public double Value { get; }
+
+    /// <summary>Its value, if the parameter takes words.</summary>
+    public string? Word { get; }
+
+    /// <summary>The 95% interval; null for an unknown whose prior is a choice.</summary>
+    public (double Low, double High)? Interval { get; }
+}
+
+/// <summary>One beam that fits the measurement.</summary>
+public sealed class Candidate
+{
+    internal Candidate(Estimate[] estimates, double misfit, double scale) => (Estimates, Misfit, Scale) = (estimates, misfit, scale);
+
+    /// <summary>Each unknown, in the order of the config.</summary>
+    public IReadOnlyList<Estimate> Estimates { get; }
+
+    /// <summary>The root mean square of the relative differences between the computed and the measured.</summary>
+    public double Misfit { get; }
+
+    /// <summary>The factor, common to all computed frequencies, that was fitted; 1 if none was.</summary>
+    public double Scale { get; }
+}
