@@ -118,7 +118,14 @@ public sealed class Identification
     private double Ceiling(Fit best)
     {
         int count = Math.Max(free.Length, 1);
-        return best.ChiSquare + (variance * (double.IsFinite(noiseFreedom) ? count * FisherSnedecor.InvCDF(count, noiseFreedom, Inclusion) : ChiSquared.InvCDF(count, Inclusion)));
+        if (!double.IsFinite(noiseFreedom))
+        {
+            return best.ChiSquare + ChiSquared.InvCDF(count, Inclusion);
+        }
+
+        // Fisher's F through the beta distribution: Math.NET's own quantile gives up at one degree of freedom.
+        double share = Beta.InvCDF(count / 2.0, noiseFreedom / 2, Inclusion);
+        return best.ChiSquare + (variance * noiseFreedom * share / (1 - share));
     }
 
     /// <summary>Of minima in order, those that fit and lie outside every better one's interval.</summary>

@@ -33,6 +33,19 @@ public class IdentifyTests : Scratch
         }
     }
 
+    [Theory]
+    [InlineData(1, "more unknowns than measured modes")]
+    [InlineData(2, "no mode to spare")]
+    [InlineData(3, "")]
+    [InlineData(4, "")]
+    public void FewModesStillGiveAnAnswerThatCoversTheTruth(int modes, string note)
+    {
+        string file = Write("m.csv", Measured("hz", Solve(Strip + Cracks((0.3, 0.4)), "hz").Take(modes).Select(f => $"{f:R}")));
+        JsonNode result = Identify(Strip + $"damage = [{AnyCrack}]", file);
+        Assert.Contains(result["candidates"].AsArray(), candidate => candidate["intervals"]["damage1_location"].Numbers() is [<= 0.3, >= 0.3]);
+        Assert.Contains(note, result["notes"].ToJsonString());
+    }
+
     [Fact]
     public void ASymmetricBeamGivesBothMirrorImagesOfTwoCracks()
     {
