@@ -21,6 +21,8 @@ internal static class App
             VerifyCommand.Create(terminal),
             SubmitCommand.Create(terminal),
             IdentifyCommand.Create(terminal),
+            CompareCommand.Create(terminal),
+            ValidateCommand.Create(terminal),
             SoakCommand.Create(terminal),
             InfoCommand.Create(terminal),
             new System.CommandLine.Help.HelpOption(),

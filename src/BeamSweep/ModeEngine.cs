@@ -1,8 +1,5 @@
-using BeamSweep.Banded;
-using BeamSweep.Bracketing;
 using BeamSweep.Inverse;
 using BeamSweep.Model;
-using BeamSweep.Numerics;
 
 namespace BeamSweep;
 
@@ -12,16 +9,16 @@ internal sealed class ModeEngine(SolveOptions options, IModeSolver solver)
     private (Sensitivities Calculus, ShapeTable Modes)? sensitivities;
 
     public ModeEngine(SolveOptions options)
-        : this(options, options.Method switch
-        {
-            Method.Banded => new BandedSolver(LapackSearch.Default),
-            _ => BracketingSolver.Create(Lanes.WidestBits),
-        })
+        : this(options, Methods.Create(options))
     {
     }
 
     /// <summary>The model of the last beam.</summary>
     public BeamModel Model { get; } = new();
+
+    public ModeNotes? Notes => solver.Notes;
+
+    public int RigidModes => Notes?.RigidModes ?? Model.RigidModes;
 
     /// <summary>The shapes of the last beam, if the options ask for shapes.</summary>
     public ShapeTable? Shapes { get; } = options.ShapeStations > 0 ? ShapeTable.Even(options.ShapeStations) : null;
@@ -29,7 +26,7 @@ internal sealed class ModeEngine(SolveOptions options, IModeSolver solver)
     /// <summary>Fills the frequencies, the shapes if there are to be any, and dΩ/dp of all modes for each variation in turn.</summary>
     public Outcome Solve(Beam beam, Span<double> omega, ReadOnlySpan<Variation> variations = default, Span<double> derivatives = default)
     {
-        if (Model.Load(beam) is { } fault)
+        if ((Model.Load(beam) ?? Methods.Refusal(options, Model)) is { } fault)
         {
             return Outcome.Invalid(fault.Message);
         }
@@ -60,7 +57,10 @@ internal sealed class ModeEngine(SolveOptions options, IModeSolver solver)
         double hertz = Model.Scales.HertzPerOmega;
         return !outcome.IsOk ? new(outcome) : new(outcome)
         {
-            RigidModes = Model.RigidModes,
+            RigidModes = RigidModes,
+            ErrorEstimate = [.. Notes?.ErrorEstimate ?? []],
+            Imaginary = [.. Notes?.Imaginary ?? []],
+            Labels = [.. Notes?.Labels ?? []],
             Omega = [.. omega],
             Hertz = double.IsNaN(hertz) ? [] : [.. omega.Select(value => value * hertz)],
             Shapes = Shapes is null ? [] : [.. Enumerable.Range(0, omega.Length).Select(Shapes.ToShape)],

@@ -22,7 +22,8 @@ internal static class DeflectCommand
         command.Add(stations);
         command.SetAction(parsed =>
         {
-            (Plan plan, BeamValues values, Beam beam) = single.Load(parsed, terminal);
+            (Plan plan, BeamValues values) = single.Load(parsed, terminal);
+            Beam beam = plan.Factory.Build(values);
             StaticResponse response = BeamSolver.Deflect(beam, LoadsOf(plan, values, beam), parsed.GetValue(stations) ?? DefaultStations);
             Print(response, parsed.GetRequiredValue(format), terminal);
             return response.Status == Status.Failed ? ExitCode.Failed : ExitCode.Done;

@@ -7,8 +7,6 @@ namespace BeamSweep.Cli.Commands;
 /// <summary>The config and changes that name one beam.</summary>
 internal sealed class SingleBeam
 {
-    private const int DefaultStations = 101;
-
     private readonly Argument<string?> config = Options.ConfigFile(isOptional: true);
     private readonly Option<string[]> set = Options.Set();
 
@@ -18,11 +16,10 @@ internal sealed class SingleBeam
         command.Add(set);
     }
 
-    public static int Stations(Plan plan) => plan.Config.Settings.Solve.ShapeStations is > 0 and var stations ? stations : DefaultStations;
-
-    public (Plan Plan, BeamValues Values, Beam Beam) Load(ParseResult parsed, Terminal terminal)
+    /// <summary>Only solve takes a frame, and only it uses the config's method.</summary>
+    public (Plan Plan, BeamValues Values) Load(ParseResult parsed, Terminal terminal, bool isSolve = false)
     {
-        var plan = new Plan(Config.Load(parsed.GetValue(config), parsed.GetValue(set) ?? []));
+        var plan = new Plan(Config.Load(parsed.GetValue(config), parsed.GetValue(set) ?? []), needsMethod: isSolve);
         Slot[] varying = [.. plan.Varying.Where(slot => plan.Specs[slot] is not Axis { Count: 1 })];
         if (varying is [var first, ..])
         {
@@ -33,6 +30,8 @@ internal sealed class SingleBeam
         terminal.Notify(plan.Config.Notices);
         BeamValues values = plan.NewValues();
         plan.Fill(0, null, values);
-        return (plan, values, plan.Factory.Build(values));
+        return plan.Frames is null || isSolve
+            ? (plan, values)
+            : throw plan.Config.Entries.File.Error($"{parsed.CommandResult.Command.Name} takes a single beam, and this config is a frame");
     }
 }

@@ -1,7 +1,9 @@
 using System.CommandLine;
 using BeamSweep.Cli.Output;
+using BeamSweep.Frames;
+using BeamSweep.Model;
+using BeamSweep.Sweeps;
 using BeamSweep.Sweeps.Planning;
-using BeamSweep.Sweeps.Storage;
 
 namespace BeamSweep.Cli.Commands;
 
@@ -9,22 +11,28 @@ internal static class SolveCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("solve", "Prints the natural frequencies of one beam.");
+        var command = new Command("solve", "Prints the natural frequencies of one beam or frame.");
         var single = new SingleBeam(command);
         Option<string> format = Options.Format("table", "json", "csv");
-        Option<string?> shapes = Options.Path("--shapes", "FILE.csv", "Writes the mode shapes there, at the stations of [output] shapes, or else 101.");
+        Option<string?> shapes = Options.Path("--shapes", "FILE.csv", "Writes the mode shapes there, at the stations of [output] shapes, or else 101; 21 for each member of a frame.");
         command.Add(format);
         command.Add(shapes);
         command.SetAction(parsed =>
         {
-            (Plan plan, _, Beam beam) = single.Load(parsed, terminal);
-            string? shapeFile = parsed.GetValue(shapes);
-            SolveOptions options = plan.Config.Settings.Solve with { ShapeStations = shapeFile is null ? 0 : SingleBeam.Stations(plan) };
-            Spectrum spectrum = new BeamSolver(options).Solve(beam);
-            Print(spectrum, parsed.GetRequiredValue(format), terminal);
-            if (shapeFile is not null && spectrum.Status == Status.Ok)
+            (Plan plan, BeamValues values) = single.Load(parsed, terminal, isSolve: true);
+            string? file = parsed.GetValue(shapes);
+            SolveOptions options = plan.Config.Settings.Solve;
+            if (file is not null && !Methods.MeetsTolerance(options.Method))
             {
-                OutputFile.Write(shapeFile, stream => ShapeReport.WriteModes(spectrum.Shapes, stream));
+                throw new ConfigException("--shapes needs method bracketing or banded");
+            }
+
+            options = options with { ShapeStations = file is null ? 0 : options.ShapeStations > 0 ? options.ShapeStations : plan.Frames is null ? 101 : 21 };
+            (Spectrum spectrum, Action<Stream> writeShapes) = plan.Frames is null ? Solve(plan.Factory.Build(values), options) : Solve(plan.BuildFrame(values), options);
+            SpectrumReport.Write(spectrum, parsed.GetRequiredValue(format), terminal);
+            if (file is not null && spectrum.Status == Status.Ok)
+            {
+                OutputFile.Write(file, writeShapes);
             }
 
             return spectrum.Status == Status.Failed ? ExitCode.Failed : ExitCode.Done;
@@ -32,35 +40,19 @@ internal static class SolveCommand
         return command;
     }
 
-    private static void Print(Spectrum spectrum, string format, Terminal terminal)
+    private static (Spectrum, Action<Stream>) Solve(Beam beam, SolveOptions options)
     {
-        string status = StatusWords.Of(spectrum.Status);
-        if (format == "json")
-        {
-            Json.WriteObject(terminal.RawOutput, json =>
-            {
-                json.WriteStatus(spectrum.Status, spectrum.Message);
-                json.WriteNumberOrNull("rigid_modes", spectrum.Status == Status.Ok ? spectrum.RigidModes : double.NaN);
-                json.WriteNumbers("omega", spectrum.Omega);
-                if (!spectrum.Hertz.IsEmpty)
-                {
-                    json.WriteNumbers("hz", spectrum.Hertz);
-                }
-            });
-            return;
-        }
+        Spectrum spectrum = new BeamSolver(options).Solve(beam);
+        return (spectrum, stream => ShapeReport.WriteModes(spectrum.Shapes, stream));
+    }
 
-        var table = new NumberGrid(["mode", "omega", .. spectrum.Hertz.IsEmpty ? (string[])[] : ["hz"]]);
-        table.Rows.AddRange(spectrum.Omega.Select((omega, i) => spectrum.Hertz.IsEmpty ? (double[])[i + 1, omega] : [i + 1, omega, spectrum.Hertz[i]]));
-        if (format == "csv" || spectrum.Status == Status.Ok)
-        {
-            table.Write(format, terminal.Output);
-        }
-
-        if (spectrum.Status != Status.Ok || spectrum.RigidModes > 0)
-        {
-            string note = spectrum.Status == Status.Ok ? $"rigid modes, not listed: {spectrum.RigidModes}" : $"{status}: {spectrum.Message}";
-            (format == "csv" ? terminal.Errors : terminal.Output).WriteLine(note);
-        }
+    private static (Spectrum, Action<Stream>) Solve((FrameModel? Model, BeamFault? Fault) built, SolveOptions options)
+    {
+        double[] omega = new double[options.Modes];
+        Outcome outcome = built.Model is null ? Outcome.Invalid(built.Fault!.Message) : FrameSolver.Frequencies(built.Model, options.Tolerance, omega);
+        return built.Model is { } frame && outcome.IsOk
+            ? (new(outcome) { RigidModes = frame.RigidModes, Omega = [.. omega], Hertz = [.. omega.Select(value => value * frame.Scales.HertzPerOmega)] },
+                stream => ShapeReport.WriteModes(frame, FrameSolver.Shapes(frame, omega, options.ShapeStations), options.ShapeStations, stream))
+            : (new(outcome), _ => { });
     }
 }

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using BeamSweep.Frames;
 using BeamSweep.Sweeps.Text;
 
 namespace BeamSweep.Cli.Output;
@@ -14,6 +15,21 @@ internal static class ShapeReport
         var grid = new NumberGrid(Array.ConvertAll(columns, column => column.Name));
         grid.Rows.AddRange(shape.X.Select((_, station) => Array.ConvertAll(columns, column => column.Values[station])));
         return grid;
+    }
+
+    /// <summary>As CSV, with one row for each mode, member and station.</summary>
+    public static void WriteModes(FrameModel frame, double[][] modes, int stations, Stream output)
+    {
+        var grid = new NumberGrid(["mode", "member", "x", "y", "u_x", "u_y", "theta"]);
+        grid.Rows.AddRange(modes.SelectMany((shape, mode) => shape.Chunk(3).Select((motion, point) =>
+        {
+            (int member, int station) = Math.DivRem(point, stations);
+            Node from = frame.Nodes[frame.Struts[member].From], to = frame.Nodes[frame.Struts[member].To];
+            double along = station / (stations - 1.0);
+            return (double[])[mode + 1, member + 1, double.Lerp(from.X, to.X, along), double.Lerp(from.Y, to.Y, along), .. motion];
+        })));
+        using var csv = new StreamWriter(output, leaveOpen: true);
+        grid.Write("csv", csv);
     }
 
     /// <summary>As CSV, with one row for each mode and station.</summary>

@@ -66,8 +66,7 @@ internal sealed class Entries
     private static string? HomeOf(string key) => Parameters.All.Find(parameter => parameter.Key == key)?.Table.ToString();
 
     private static ConfigException UnknownTable(string name, RawValue content) => content.Source.Error(
-        name is "node" or "member" ? "plane frames ([[node]] and [[member]]) are not built yet"
-        : HomeOf(name) is { } home ? $"{name} belongs under a line that says {home}"
+        HomeOf(name) is { } home ? $"{name} belongs under a line that says {home}"
         : $"there is no table {Words.Quote(name)}; {Words.Suggest(name, [.. Parameters.Tables.Select(table => table.Name)])}");
 
     private static ConfigException UnknownKey(Table table, string key, Source source) => source.Error(

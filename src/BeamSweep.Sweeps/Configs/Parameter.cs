@@ -45,9 +45,6 @@ internal sealed class Parameter(Table table, string key, ValueKind kind, string 
     /// <summary>Other spellings of choices.</summary>
     public (string Alias, string Choice)[] Synonyms { get; init; } = [];
 
-    /// <summary>Words that are set aside for methods which this release lacks.</summary>
-    public string[] Unbuilt { get; init; } = [];
-
     /// <summary>Another name for the key.</summary>
     public string? Alias { get; init; }
 
@@ -64,7 +61,6 @@ internal sealed class Parameter(Table table, string key, ValueKind kind, string 
         word = Array.Find(Synonyms, pair => pair.Alias == word).Choice ?? word;
         int index = Array.IndexOf(Choices, word);
         return index >= 0 ? index
-            : Unbuilt.Contains(word) ? throw source.Error($"{name} = \"{word}\" is not built yet; use one of: {string.Join(", ", Choices)}")
             : throw source.Error($"{name} cannot be {Words.Quote(written)}; {Words.Suggest(word, [.. Choices, .. Synonyms.Select(pair => pair.Alias)])}");
     }
 

@@ -17,6 +17,8 @@ internal static class Parameters
     public static readonly Table SpringTable = new("spring", Repeats: true);
     public static readonly Table PinTable = new("support", Repeats: true);
     public static readonly Table LoadTable = new("load", Repeats: true);
+    public static readonly Table NodeTable = new("node", Repeats: true);
+    public static readonly Table MemberTable = new("member", Repeats: true);
     public static readonly Table SolveTable = new("solve", DescribesBeam: false);
     public static readonly Table SampleTable = new("sample", DescribesBeam: false);
     public static readonly Table OutputTable = new("output", DescribesBeam: false);
@@ -39,8 +41,7 @@ internal static class Parameters
     // The words of an enum stand in its order.
     public static readonly Parameter TheoryName = Add(new(BeamTable, "theory", ValueKind.Choice, "the beam theory")
     {
-        Choices = ["timoshenko", "euler-bernoulli", "rayleigh", "shear"],
-        Unbuilt = ["truncated-timoshenko", "rod", "shaft"],
+        Choices = ["timoshenko", "euler-bernoulli", "rayleigh", "shear", "truncated-timoshenko", "rod", "shaft"],
     });
 
     public static readonly Parameter Supports = Add(new(BeamTable, "supports", ValueKind.Choice, "the supports at root and tip")
@@ -53,7 +54,7 @@ internal static class Parameters
     public static readonly Parameter Length = Number(BeamTable, "length", "the length", Limits.Positive, Dimension.Length);
     public static readonly AmountKeys AxialForce = Either(BeamTable, "axial_force", "the axial force, tension positive", "EI₀/L²", Limits.Signed, Dimension.Force);
     public static readonly AmountKeys Foundation = Either(BeamTable, "foundation", "the Winkler modulus", "EI₀/L⁴", Limits.NonNegative, Dimension.Pressure);
-    public static readonly Parameter Clamp = Add(new(BeamTable, "clamp", ValueKind.Choice, "what a clamp holds") { Choices = ["rotation"], Unbuilt = ["total-slope"] });
+    public static readonly Parameter ClampKind = Add(new(BeamTable, "clamp", ValueKind.Choice, "what a clamp holds") { Choices = ["rotation", "total-slope"] });
 
     public static readonly Parameter Outline = Add(new(SectionTable, "shape", ValueKind.Choice, "the section's outline")
     {
@@ -118,14 +119,40 @@ internal static class Parameters
     public static readonly Parameter LoadStart = Number(LoadTable, "start", "where the distributed load starts", Limits.Fraction);
     public static readonly Parameter LoadEnd = Number(LoadTable, "end", "where the distributed load ends", Limits.Fraction);
 
-    public static readonly Parameter Modes = Add(new(SolveTable, "modes", ValueKind.Integer, "how many elastic modes") { Range = new(1, Limits.Modes) });
+    public static readonly Parameter NodeX = Number(NodeTable, "x", "the node's position along x", Limits.Signed, Dimension.Length);
+    public static readonly Parameter NodeY = Number(NodeTable, "y", "the node's position along y", Limits.Signed, Dimension.Length);
+
+    public static readonly Parameter NodeSupport = Add(new(NodeTable, "support", ValueKind.Choice, "how the ground holds the node")
+    {
+        Choices = ["free", "pinned", "clamped", "roller-x", "roller-y"],
+    });
+
+    public static readonly Parameter MemberFrom = Number(MemberTable, "from", "the member's first node", new(1, Limits.Attachments));
+    public static readonly Parameter MemberTo = Number(MemberTable, "to", "the member's second node", new(1, Limits.Attachments));
+
+    /// <summary>A member's own key for each of [section] and [material].</summary>
+    public static readonly Dictionary<Parameter, Parameter> MemberKeys = In(SectionTable).Concat(In(MaterialTable)).ToArray().ToDictionary(
+        shared => shared,
+        shared => Add(new(MemberTable, shared == MaterialName ? "material" : shared.Key, shared.Kind, shared.Meaning)
+        {
+            Range = shared.Range,
+            Dimension = shared.Dimension,
+            Choices = shared.Choices,
+            Synonyms = shared.Synonyms,
+            Alias = shared.Alias,
+        }));
+
+    public static readonly Parameter Modes = Whole("modes", "how many elastic modes", 1, Limits.Modes);
     public static readonly Parameter Tolerance = Number(SolveTable, "tolerance", "the bound on each frequency's relative error", Limits.Tolerance);
 
     public static readonly Parameter MethodName = Add(new(SolveTable, "method", ValueKind.Choice, "the solver")
     {
-        Choices = ["bracketing", "banded"],
-        Unbuilt = ["wpm", "wpmb", "hermite", "green", "collocation", "finite-difference", "solid"],
+        Choices = ["bracketing", "banded", "wpm", "wpmb", "hermite", "green", "collocation", "finite-difference", "solid"],
     });
+
+    public static readonly Parameter Resolution = Whole("resolution", "elements or intervals along the beam", 2, SolveOptions.MaxResolution);
+    public static readonly Parameter Functions = Whole("functions", "collocation functions", 1, SolveOptions.MaxFunctions);
+    public static readonly Parameter SectionElements = Whole("section_elements", "bricks across a solid's section", 2, SolveOptions.MaxSectionElements);
 
     public static readonly Parameter SampleCount = Add(new(SampleTable, "count", ValueKind.Integer, "draws at each grid point") { Range = new(1, Config.MaxCases) });
     public static readonly Parameter SampleMethod = Add(new(SampleTable, "method", ValueKind.Choice, "how to draw") { Choices = ["sobol", "latin-hypercube", "random"] });
@@ -155,6 +182,8 @@ internal static class Parameters
 
     private static Parameter Number(Table table, string key, string meaning, Interval range, Dimension? dimension = null) =>
         Add(new(table, key, ValueKind.Number, meaning) { Range = range, Dimension = dimension ?? Dimension.None });
+
+    private static Parameter Whole(string key, string meaning, int min, int max) => Add(new(SolveTable, key, ValueKind.Integer, meaning) { Range = new(min, max) });
 
     private static Parameter Location(Table table) => Number(table, "location", $"where the {table.Name} is, as a fraction of the length", Limits.Fraction);
 

@@ -1,4 +1,3 @@
-using BeamSweep.Banded;
 using BeamSweep.Sweeps.Text;
 
 namespace BeamSweep.Sweeps.Configs;
@@ -19,11 +18,19 @@ internal sealed class Settings
     {
         this.entries = entries;
         SolveOptions defaults = new();
+        var method = (Method)(int)(Value(Parameters.MethodName) ?? 0);
+        long? bricks = Integer(Parameters.SectionElements);
+        Refuse(bricks % 2 == 1, Parameters.SectionElements, "must be even");
         Solve = new()
         {
-            Modes = (int)(Integer(Parameters.Modes) ?? defaults.Modes),
+            Modes = Raw(Parameters.Modes) is { } modes
+                ? (int)new ValueReader(new(Parameters.Modes)).Integer(modes, new(1, Methods.MaxModes(method)), condition: $" with method {Words.Of(method)}")
+                : defaults.Modes,
             Tolerance = Value(Parameters.Tolerance) ?? defaults.Tolerance,
-            Method = (Method)(int)(Value(Parameters.MethodName) ?? 0),
+            Method = method,
+            Resolution = (int?)Integer(Parameters.Resolution),
+            Functions = (int?)Integer(Parameters.Functions),
+            SectionElements = (int)(bricks ?? defaults.SectionElements),
             ShapeStations = Raw(Parameters.Shapes) is RawNumber { Value: 0 } or RawFlag { Value: false } ? 0 : (int)(Integer(Parameters.Shapes) ?? 0),
         };
         SampleCount = Integer(Parameters.SampleCount);
@@ -35,7 +42,12 @@ internal sealed class Settings
         ShapeNoise = Value(Parameters.ShapeNoise);
         Split = entries.Tables.ContainsKey((Parameters.SplitTable, 0)) ? Array.ConvertAll(Parameters.Splits, share => Value(share) ?? 0) : null;
 
-        Refuse(Solve is { Method: Method.Banded, Modes: > BandedSolver.MaxModes }, Parameters.Modes, $"must be at most {BandedSolver.MaxModes} with method banded; use method bracketing for more");
+        Refuse(Solve.ShapeStations > 0 && !Methods.MeetsTolerance(method), Parameters.Shapes, "needs method bracketing or banded");
+        Refuse(Sensitivities.Length > 0 && !Methods.MeetsTolerance(method), Parameters.Sensitivities, "needs method bracketing or banded");
+        Refuse(Solve.Resolution is not null && Methods.MaxResolution(method) == 0, Parameters.Resolution, $"means nothing to method {Words.Of(method)}; remove it");
+        Refuse(Solve.Resolution > Methods.MaxResolution(method), Parameters.Resolution, $"must be at most {Methods.MaxResolution(method)} with method {Words.Of(method)}");
+        Refuse(Solve.Functions is not null && method != Method.Collocation, Parameters.Functions, "is only for method collocation; remove it");
+        Refuse(bricks is not null && method != Method.Solid, Parameters.SectionElements, "is only for method solid; remove it");
         Refuse(ShapeNoise is not null && Solve.ShapeStations == 0, Parameters.ShapeNoise, "needs shapes to add it to; set shapes under [output]");
         Refuse(Split is not null && Math.Abs(Split.Sum() - 1) > 1e-9, Parameters.Splits[0], "and the other shares of [split] must add up to 1");
     }
@@ -67,6 +79,9 @@ internal sealed class Settings
             (Parameters.Modes, Words.Number(Solve.Modes)),
             (Parameters.Tolerance, Words.Number(Solve.Tolerance)),
             (Parameters.MethodName, Words.Of(Solve.Method)),
+            (Parameters.Resolution, Solve.Resolution is { } resolution ? Words.Number(resolution) : null),
+            (Parameters.Functions, Solve.Functions is { } functions ? Words.Number(functions) : null),
+            (Parameters.SectionElements, Solve.Method == Method.Solid ? Words.Number(Solve.SectionElements) : null),
             (Parameters.SampleMethod, Words.Of(Sampling)),
             (Parameters.Seed, Seed.ToString(System.Globalization.CultureInfo.InvariantCulture)),
             (Parameters.Shapes, Solve.ShapeStations > 0 ? Words.Number(Solve.ShapeStations) : null),

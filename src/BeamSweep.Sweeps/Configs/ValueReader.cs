@@ -34,7 +34,7 @@ internal readonly struct ValueReader(Slot slot)
             : value + 0.0;
     }
 
-    public long Integer(RawValue raw, Interval range, string? part = null)
+    public long Integer(RawValue raw, Interval range, string? part = null, string condition = "")
     {
         string name = part is null ? slot.Name : $"the {part} of {slot.Name}";
         if (raw is not RawNumber number || !double.IsInteger(number.Value))
@@ -44,7 +44,7 @@ internal readonly struct ValueReader(Slot slot)
 
         return range.Contains(number.Value) && (number.Integer is not null || Math.Abs(number.Value) < 9e18)
             ? number.Integer ?? (long)number.Value
-            : throw raw.Source.Error($"{name} is {Words.Number(number.Value)}, but must be {range}");
+            : throw raw.Source.Error($"{name} is {Words.Number(number.Value)}, but must be {range}{condition}");
     }
 
     public string Text(RawValue raw) => raw is RawText text

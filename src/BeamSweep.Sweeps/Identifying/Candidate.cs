@@ -11,7 +11,7 @@ public sealed record MeasuredMode
     public MeasuredMode(int mode, double frequency) => (Mode, Frequency) = (mode, frequency);
 
     /// <summary>Which elastic mode, from 1.</summary>
-    public int Mode { get; init => field = Limits.CheckCount(value, 1, Limits.Modes); }
+    public int Mode { get; init => field = Limits.CheckCount(value, 1, Methods.MaxModes(Method.Bracketing)); }
 
     /// <summary>Its frequency.</summary>
     public double Frequency { get; init => field = Limits.Positive.Check(value); }

@@ -94,6 +94,11 @@ public sealed class Identification
 
     private static void Check(Plan plan)
     {
+        if (plan.Frames is not null || plan.Config.Settings.Solve.Method is not (Method.Bracketing or Method.Banded))
+        {
+            throw plan.Config.Entries.File.Error("identify takes a single beam, with method bracketing or banded");
+        }
+
         foreach (Slot slot in plan.Varying.Where(slot => plan.Specs[slot] is Axis { Count: > 1 }))
         {
             throw plan.Config.Entries.SourceOf(slot).Error($"{slot.Name} is a grid axis; give identify one value, or a prior such as {{ uniform = [a, b] }} or {{ choice = [...] }}");

@@ -13,7 +13,7 @@ internal sealed record Measured(Reading[] Readings, bool IsInHertz, bool IsRatio
 {
     private static readonly NumberColumn[] Columns =
     [
-        new("mode", Dimension.None, new(1, Limits.Modes), IsRequired: true),
+        new("mode", Dimension.None, new(1, Methods.MaxModes(Method.Bracketing)), IsRequired: true),
         new("hz", Dimension.Frequency, Limits.Positive),
         new("omega", Dimension.None, Limits.Positive),
         new("intact_hz", Dimension.Frequency, Limits.Positive),
@@ -40,7 +40,7 @@ internal sealed record Measured(Reading[] Readings, bool IsInHertz, bool IsRatio
     /// <summary>Of a file that has both hz and omega, as solve writes it, takes hz if the beam has dimensions.</summary>
     public static Measured Read(string path, bool beamHasDimensions, List<string> notices)
     {
-        List<(Source Source, double[] Values)> rows = NumberTable.Read(TextFile.Open(path), Columns, Limits.Modes, "modes", notices);
+        List<(Source Source, double[] Values)> rows = NumberTable.Read(TextFile.Open(path), Columns, Methods.MaxModes(Method.Bracketing), "modes", notices);
         bool Has(int column) => rows.Exists(row => !double.IsNaN(row.Values[column]));
         bool isInHertz = Has(1) && (beamHasDimensions || Has(3) || !Has(2));
         int frequency = isInHertz ? 1 : 2, intact = frequency + 2;

@@ -30,12 +30,13 @@ internal sealed class BeamFactory
         return new((Support)(supports / 4), (Support)(supports % 4))
         {
             Theory = (Theory)(int)(v.Get(TheoryName) ?? 0),
+            Clamp = (Clamp)(int)(v.Get(ClampKind) ?? 0),
             Slenderness = v.Get(Slenderness),
             Length = v.Get(Length),
             AxialForce = v.Get(AxialForce) ?? default,
             Foundation = v.Get(Foundation) ?? default,
-            Section = hasSection ? SectionOf(v) : Section.Unsized,
-            Material = hasMaterial ? MaterialOf(v) : Material.Unnamed,
+            Section = hasSection ? SectionOf(v.Get) : Section.Unsized,
+            Material = hasMaterial ? MaterialOf(v.Get) : Material.Unnamed,
             HeightTaper = v.Get(HeightTaper) ?? 1,
             WidthTaper = v.Get(WidthTaper) ?? 1,
             Profile = profile,
@@ -75,29 +76,29 @@ internal sealed class BeamFactory
         return made.DrainToImmutable();
     }
 
-    private static Section SectionOf(BeamValues v) => new()
+    public static Section SectionOf(Func<Parameter, double?> get) => new()
     {
-        Shape = (SectionShape)(int)(v.Get(Outline) ?? 0),
-        Height = v.Get(Height),
-        Width = v.Get(Width),
-        Thickness = v.Get(Thickness),
-        WebThickness = v.Get(WebThickness),
-        Area = v.Get(Area),
-        SecondMoment = v.Get(SecondMoment),
-        ShearCoefficient = v.Get(Parameters.ShearCoefficient),
+        Shape = (SectionShape)(int)(get(Outline) ?? 0),
+        Height = get(Height),
+        Width = get(Width),
+        Thickness = get(Thickness),
+        WebThickness = get(WebThickness),
+        Area = get(Area),
+        SecondMoment = get(SecondMoment),
+        ShearCoefficient = get(Parameters.ShearCoefficient),
     };
 
-    private static Material MaterialOf(BeamValues v)
+    public static Material MaterialOf(Func<Parameter, double?> get)
     {
-        Material preset = v.Get(MaterialName) is { } name ? Presets[(int)name].Material : Material.Unnamed;
+        Material preset = get(MaterialName) is { } name ? Presets[(int)name].Material : Material.Unnamed;
         return new()
         {
-            YoungsModulus = v.Get(YoungsModulus) ?? preset.YoungsModulus,
-            Density = v.Get(Density) ?? preset.Density,
-            ShearModulus = v.Get(ShearModulus),
+            YoungsModulus = get(YoungsModulus) ?? preset.YoungsModulus,
+            Density = get(Density) ?? preset.Density,
+            ShearModulus = get(ShearModulus),
 
             // G alone implies ν, over the preset's too.
-            PoissonRatio = v.Get(PoissonRatio) ?? (v.Get(ShearModulus) is null ? preset.PoissonRatio : null),
+            PoissonRatio = get(PoissonRatio) ?? (get(ShearModulus) is null ? preset.PoissonRatio : null),
         };
     }
 

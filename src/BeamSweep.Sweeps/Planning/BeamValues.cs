@@ -21,7 +21,9 @@ internal sealed class BeamValues
 
     public ref double this[Slot slot] => ref values[(slot.Index * Width) + slot.Parameter.Ordinal];
 
-    public double? Get(Parameter parameter, int index = 0) => this[new(parameter, index)] is var value && double.IsNaN(value) ? null : value;
+    public double? Get(Parameter parameter) => Get(parameter, 0);
+
+    public double? Get(Parameter parameter, int index) => this[new(parameter, index)] is var value && double.IsNaN(value) ? null : value;
 
     public Amount? Get(AmountKeys keys, int index = 0) => (Get(keys.Si, index), Get(keys.Ratio, index)) switch
     {

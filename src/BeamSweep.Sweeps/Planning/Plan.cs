@@ -1,5 +1,6 @@
 using System.IO.Hashing;
 using System.Text;
+using BeamSweep.Frames;
 using BeamSweep.Model;
 using BeamSweep.Numerics;
 using BeamSweep.Sweeps.Configs;
@@ -18,8 +19,10 @@ internal sealed class Plan
 
     private readonly (Slot Slot, Axis Axis, Lazy<double[]>? Table)[] axes;
     private readonly double[] rowDefaults;
+    private readonly Func<BeamValues, Beam> buildBeam;
 
-    public Plan(Config config, CaseList? cases = null)
+    /// <summary>Unless <paramref name="needsMethod"/>, the beams may lie outside the scope of the config's method.</summary>
+    public Plan(Config config, CaseList? cases = null, bool needsMethod = true)
     {
         (Config, CaseList) = (config, cases);
         Slot[] listed = cases?.Slots ?? [];
@@ -32,6 +35,8 @@ internal sealed class Plan
         Draws = [.. Specs.Where(pair => pair.Value is Distribution).Select(pair => (pair.Key, (Distribution)pair.Value))];
         axes = [.. Specs.Where(pair => pair.Value is Axis).Select(pair => Tabulate(pair.Key, (Axis)pair.Value)).Reverse()];
         Factory = new([.. Slots.Union(config.Settings.Sensitivities)], config.Profile);
+        buildBeam = Factory.Build;
+        Frames = Slots.Any(FrameFactory.IsOfFrame) ? new(Slots) : null;
 
         // With noise and nothing else drawn, the samples are repeated measurements of one beam.
         Settings settings = config.Settings;
@@ -43,7 +48,7 @@ internal sealed class Plan
         }
 
         CasesPerRow = Count / (cases?.Count ?? 1);
-        PlanCheck.Run(this);
+        PlanCheck.Run(this, needsMethod);
     }
 
     public Config Config { get; }
@@ -63,6 +68,9 @@ internal sealed class Plan
 
     public BeamFactory Factory { get; }
 
+    /// <summary>Null unless the config has nodes and members.</summary>
+    public FrameFactory? Frames { get; }
+
     public long Samples { get; }
 
     public long Count { get; }
@@ -71,7 +79,7 @@ internal sealed class Plan
     public long CasesPerRow { get; }
 
     /// <summary>Whether the results have hertz.</summary>
-    public bool HasDimensions => Config.Profile is not null
+    public bool HasDimensions => Config.Profile is not null || Frames is not null
         || (Gives(Parameters.Length) && (Gives(Parameters.MaterialName) || (Gives(Parameters.YoungsModulus) && Gives(Parameters.Density))));
 
     public bool Gives(Parameter parameter) => Slots.Contains(new(parameter));
@@ -111,25 +119,14 @@ internal sealed class Plan
     }
 
     /// <summary>The beam of values that <see cref="Fill"/> has set, or why there is none.</summary>
-    public (Beam? Beam, BeamFault? Fault) Build(BeamValues values)
-    {
-        foreach (Slot slot in Slots.AsSpan(0, rowDefaults.Length))
-        {
-            if (!double.IsNaN(values[slot]) && !slot.Parameter.Range.Contains(values[slot]))
-            {
-                return (null, new(FaultKind.Proportion, slot.Name, slot.Parameter.OutOfRange(slot.Name, values[slot])));
-            }
-        }
+    public (Beam? Beam, BeamFault? Fault) Build(BeamValues values) => Checked(values, buildBeam);
 
-        try
-        {
-            return (Factory.Build(values), null);
-        }
-        catch (CaseException error)
-        {
-            return (null, error.Fault);
-        }
-    }
+    /// <summary>The same for a plan that has <see cref="Frames"/>.</summary>
+    public (FrameModel? Model, BeamFault? Fault) BuildFrame(BeamValues values) => Checked(values, Frames!.Build) switch
+    {
+        ({ } frame, _) => FrameModel.Of(frame),
+        (_, var fault) => (null, fault),
+    };
 
     /// <summary>A seeded case from anywhere in the plan, that needs no more of the case list than its first rows.</summary>
     public (long CaseId, CaseRow? Row) Probe(int index)
@@ -172,6 +169,27 @@ internal sealed class Plan
 
     private static (Slot, Axis, Lazy<double[]>?) Tabulate(Slot slot, Axis axis) =>
         (slot, axis, axis.Count > MaxTabulatedPoints ? null : new(() => [.. Enumerable.Range(0, (int)axis.Count).Select(i => axis.At(i))]));
+
+    private (T? Built, BeamFault? Fault) Checked<T>(BeamValues values, Func<BeamValues, T> build)
+        where T : class
+    {
+        foreach (Slot slot in Slots.AsSpan(0, rowDefaults.Length))
+        {
+            if (!double.IsNaN(values[slot]) && !slot.Parameter.Range.Contains(values[slot]))
+            {
+                return (null, new(FaultKind.Proportion, slot.Name, slot.Parameter.OutOfRange(slot.Name, values[slot])));
+            }
+        }
+
+        try
+        {
+            return (build(values), null);
+        }
+        catch (CaseException error)
+        {
+            return (null, error.Fault);
+        }
+    }
 
     private long Grow(long count, long factor, Slot slot) => (Int128)count * factor <= Config.MaxCases
         ? count * factor

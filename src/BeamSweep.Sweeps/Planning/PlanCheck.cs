@@ -10,9 +10,10 @@ internal static class PlanCheck
     // Enough to meet every pairing of a few theories, shapes and kinds.
     private const int Probes = 256;
 
-    public static void Run(Plan plan)
+    public static void Run(Plan plan, bool needsMethod)
     {
         CheckTables(plan);
+        CheckFrame(plan);
         foreach (Slot slot in plan.Slots)
         {
             CheckUse(plan, slot);
@@ -23,7 +24,7 @@ internal static class PlanCheck
             throw SourceOf(plan, new(Parameters.Sensitivities)).Error($"output_sensitivities lists {slot.Name}, which this beam does not have; give it a value, or remove it");
         }
 
-        CheckBeams(plan);
+        CheckBeams(plan, needsMethod);
         AddNotices(plan);
     }
 
@@ -55,6 +56,26 @@ internal static class PlanCheck
         }
     }
 
+    private static void CheckFrame(Plan plan)
+    {
+        Settings settings = plan.Config.Settings;
+        (bool IsGiven, Parameter Key)[] beamsOnly =
+        [
+            (plan.Config.Profile is not null, Parameters.ProfileFile), (settings.Solve.Method != Method.Bracketing, Parameters.MethodName),
+            (settings.Shifts, Parameters.Shifts), (settings.Sensitivities.Length > 0, Parameters.Sensitivities),
+        ];
+        IEnumerable<Slot> misfits = plan.Slots.Where(slot => !FrameFactory.Takes(slot)).Concat(beamsOnly.Where(pair => pair.IsGiven).Select(pair => new Slot(pair.Key)));
+        foreach (Slot slot in plan.Frames is null ? [] : misfits)
+        {
+            throw SourceOf(plan, slot).Error($"{slot.Name} is for a single beam, and this config is a frame; remove it");
+        }
+
+        if (plan.Frames is not null && settings.Solve.ShapeStations > Frames.FrameSolver.MaxStations)
+        {
+            throw SourceOf(plan, new(Parameters.Shapes)).Error($"output_shapes must be at most {Frames.FrameSolver.MaxStations} for each member of a frame");
+        }
+    }
+
     private static void CheckUse(Plan plan, Slot slot)
     {
         if (slot.Parameter.Replaces is { } other && plan.Specs.ContainsKey(slot) && plan.Specs.ContainsKey(new(other, slot.Index)))
@@ -62,7 +83,7 @@ internal static class PlanCheck
             throw SourceOf(plan, slot).Error(BeamValues.Both(other, slot.Parameter, slot.Index).Message);
         }
 
-        if (slot.Parameter.OnlyWith is not var (key, choices))
+        if (slot.Parameter.OnlyWith is not var (key, choices) || plan.Frames is not null)
         {
             return;
         }
@@ -77,7 +98,7 @@ internal static class PlanCheck
     }
 
     /// <summary>A fault that no numbers could mend is a mistake if it is in every case, or if the config left something out.</summary>
-    private static void CheckBeams(Plan plan)
+    private static void CheckBeams(Plan plan, bool needsMethod)
     {
         BeamValues values = plan.NewValues();
         var model = new BeamModel();
@@ -89,8 +110,8 @@ internal static class PlanCheck
         {
             (long caseId, CaseRow? row) = isWhole ? (i, null) : plan.Probe(i);
             plan.Fill(caseId, row, values);
-            (Beam? beam, BeamFault? fault) = plan.Build(values);
-            fault ??= model.Load(beam!);
+            (Beam? beam, BeamFault? fault) = plan.Frames is null ? plan.Build(values) : (null, plan.BuildFrame(values).Fault);
+            fault ??= beam is null ? null : model.Load(beam) ?? (needsMethod ? Methods.Refusal(plan.Config.Settings.Solve, model) : null);
             if (fault is { Kind: FaultKind.Missing } && plan.CaseList is null)
             {
                 throw Error(plan, fault);

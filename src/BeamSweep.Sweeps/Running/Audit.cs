@@ -23,10 +23,10 @@ internal sealed class Audit(Settings settings, double share, AuditRecord earlier
     {
         Modes = Math.Min(settings.Solve.Modes, MaxModes),
         Tolerance = Math.Max(settings.Solve.Tolerance, FinestTolerance),
-        Method = settings.Solve.Method == Method.Banded ? Method.Bracketing : Method.Banded,
+        Method = settings.Solve.Method == Method.Bracketing ? Method.Banded : Method.Bracketing,
     };
 
-    private double threshold = share == 0 ? 0 : share >= 1 ? 1 : double.NaN;
+    private double threshold = share == 0 || settings.Solve.Method == Method.Solid ? 0 : share >= 1 ? 1 : double.NaN;
     private (long Cases, double Seconds) solved;
     private (long Cases, double Seconds) audited;
 
@@ -53,7 +53,11 @@ internal sealed class Audit(Settings settings, double share, AuditRecord earlier
             secondOutcome = Outcome.Failed(error.Message);
         }
 
-        Comparison comparison = Comparison.Of(outcome, omega, secondOutcome, second, settings.Solve.Tolerance + options.Tolerance);
+        // An approximate method promises nothing, so its difference is only recorded; and the kernel may not know its theory.
+        bool isPromised = Methods.MeetsTolerance(settings.Solve.Method);
+        double allowed = isPromised ? settings.Solve.Tolerance + options.Tolerance : double.MaxValue;
+        secondOutcome = isPromised || secondOutcome.IsOk ? secondOutcome : Outcome.Failed("out of scope");
+        Comparison comparison = Comparison.Of(outcome, omega, secondOutcome, second, allowed);
         AuditRecord one = comparison.Verdict == Verdict.Undecided ? new() { Undecided = 1 } : new()
         {
             Checked = 1,

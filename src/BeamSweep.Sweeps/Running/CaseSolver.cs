@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using BeamSweep.Frames;
 using BeamSweep.Inverse;
 using BeamSweep.Model;
 using BeamSweep.Sweeps.Configs;
@@ -44,8 +45,8 @@ internal sealed class CaseSolver
         Outcome outcome;
         try
         {
-            (beam, BeamFault? fault) = plan.Build(values);
-            outcome = beam is null ? Outcome.Invalid(fault!.Message) : WriteResults(caseId, beam, numbers);
+            (beam, BeamFault? fault) = plan.Frames is null ? plan.Build(values) : default;
+            outcome = beam is not null ? WriteBeam(caseId, beam, numbers) : fault is null ? WriteFrame(caseId, numbers) : Outcome.Invalid(fault.Message);
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
@@ -53,6 +54,11 @@ internal sealed class CaseSolver
         }
 
         (texts[columns.Status], texts[columns.Message]) = (StatusWords.Of(outcome.Status), outcome.Message);
+        for (int mode = 0; mode < Modes && columns.Label >= 0; mode++)
+        {
+            texts[columns.Label + mode] = outcome.IsOk ? engine.Notes?.Labels[mode] : null;
+        }
+
         if (!outcome.IsOk)
         {
             numbers[columns.RigidModes..].Fill(double.NaN);
@@ -94,7 +100,7 @@ internal sealed class CaseSolver
         }
     }
 
-    private Outcome WriteResults(long caseId, Beam beam, Span<double> numbers)
+    private Outcome WriteBeam(long caseId, Beam beam, Span<double> numbers)
     {
         for (int i = 0; i < variations.Length; i++)
         {
@@ -113,24 +119,57 @@ internal sealed class CaseSolver
             return outcome;
         }
 
-        numbers[columns.RigidModes] = engine.Model.RigidModes;
+        WriteFrequencies(caseId, engine.RigidModes, engine.Model.Scales, numbers);
+        if (columns.NoisyShift >= 0)
+        {
+            WriteShifts(numbers.Slice(columns.NoisyOmega, Modes), IsIntact(beam) ? omega : intactOmega, numbers.Slice(columns.NoisyShift, Modes));
+        }
+
+        if (engine.Notes is { } notes)
+        {
+            notes.ErrorEstimate.CopyTo(numbers[columns.Error..]);
+            notes.Imaginary.CopyTo(numbers[Math.Max(columns.Imaginary, 0)..]);
+        }
+
+        for (int mode = 0; mode < Modes && engine.Shapes is { } shapes; mode++)
+        {
+            WriteShape(caseId, mode, shapes[mode, Component.W], numbers);
+        }
+
+        return outcome;
+    }
+
+    private Outcome WriteFrame(long caseId, Span<double> numbers)
+    {
+        (FrameModel? frame, BeamFault? fault) = plan.BuildFrame(values);
+        Span<double> omega = numbers.Slice(columns.Omega, Modes);
+        Outcome outcome = frame is null ? Outcome.Invalid(fault!.Message) : FrameSolver.Frequencies(frame, settings.Solve.Tolerance, omega);
+        if (frame is not null && outcome.IsOk)
+        {
+            WriteFrequencies(caseId, frame.RigidModes, frame.Scales, numbers);
+            foreach ((int mode, double[] shape) in (columns.Shape < 0 ? [] : FrameSolver.Shapes(frame, omega, settings.Solve.ShapeStations)).Index())
+            {
+                WriteShape(caseId, mode, shape, numbers);
+            }
+        }
+
+        return outcome;
+    }
+
+    /// <summary>What follows from the omega columns, which are filled.</summary>
+    private void WriteFrequencies(long caseId, int rigidModes, in BeamScales scales, Span<double> numbers)
+    {
+        ReadOnlySpan<double> omega = numbers.Slice(columns.Omega, Modes);
+        numbers[columns.RigidModes] = rigidModes;
         if (columns.Hertz >= 0)
         {
-            TensorPrimitives.Multiply(omega, engine.Model.Scales.HertzPerOmega, numbers.Slice(columns.Hertz, Modes));
+            TensorPrimitives.Multiply(omega, scales.HertzPerOmega, numbers.Slice(columns.Hertz, Modes));
         }
 
         if (settings.FrequencyNoise is { } deviation)
         {
-            Span<double> noisy = numbers.Slice(columns.NoisyOmega, Modes);
-            measurement.AddFrequencyNoise(caseId, deviation, omega, noisy);
-            if (intactEngine is not null)
-            {
-                WriteShifts(noisy, IsIntact(beam) ? omega : intactOmega, numbers.Slice(columns.NoisyShift, Modes));
-            }
+            measurement.AddFrequencyNoise(caseId, deviation, omega, numbers.Slice(columns.NoisyOmega, Modes));
         }
-
-        WriteShapes(caseId, numbers);
-        return outcome;
     }
 
     private static bool IsIntact(Beam beam) => beam.Damage.All(damage => damage is { Severity: 0 } and not Crack { ComplianceRatio: > 0 });
@@ -153,16 +192,12 @@ internal sealed class CaseSolver
         return Outcome.Ok;
     }
 
-    private void WriteShapes(long caseId, Span<double> numbers)
+    private void WriteShape(long caseId, int mode, ReadOnlySpan<double> shape, Span<double> numbers)
     {
-        int stations = settings.Solve.ShapeStations;
-        for (int mode = 0; mode < Modes && engine.Shapes is { } shapes; mode++)
+        shape.CopyTo(numbers[(columns.Shape + (mode * shape.Length))..]);
+        if (settings.ShapeNoise is { } deviation)
         {
-            shapes[mode, Component.W].CopyTo(numbers[(columns.Shape + (mode * stations))..]);
-            if (settings.ShapeNoise is { } deviation)
-            {
-                measurement.AddShapeNoise(caseId, mode, deviation, shapes[mode, Component.W], numbers[(columns.NoisyShape + (mode * stations))..]);
-            }
+            measurement.AddShapeNoise(caseId, mode, deviation, shape, numbers[(columns.NoisyShape + (mode * shape.Length))..]);
         }
     }
 }

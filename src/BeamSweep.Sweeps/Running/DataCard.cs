@@ -12,11 +12,13 @@ internal static class DataCard
     public static string Write(Plan plan, ResultColumns columns)
     {
         SortedDictionary<string, string> values = plan.Describe();
+        SolveOptions solve = plan.Config.Settings.Solve;
+        string accuracy = Methods.MeetsTolerance(solve.Method) ? $"each frequency to a relative {Words.Number(solve.Tolerance)}" : "whose errors are estimated";
         var card = new StringBuilder($"""
             # BeamSweep results
 
             {Words.Count(plan.Count)} computed beams, one per row, in the `part-*.parquet` files. BeamSweep {Manifest.ProductVersion} solved them by
-            the {Words.Of(plan.Config.Settings.Solve.Method)} method, each frequency to a relative {Words.Number(plan.Config.Settings.Solve.Tolerance)}. They come from a beam model, and none was measured.
+            the {Words.Of(solve.Method)} method, {accuracy}. They come from a beam model, and none was measured.
             Results are null unless the status is `ok`. `beamsweep verify` says whether the run is complete.
 
             | column | type | unit | range | meaning |
@@ -43,7 +45,7 @@ internal static class DataCard
     private static string RangeOf(Column column, Plan plan, SortedDictionary<string, string> values) => column.Name switch
     {
         "case_id" => $"0 to {plan.Count - 1}",
-        "rigid_modes" => "0 to 2",
+        "rigid_modes" => "0 to 6",
         _ when SlotNames.Find(column.Name) is { } slot && plan.Specs.ContainsKey(slot) =>
             values[column.Name] is { Length: <= 300 } text ? text : "see the config",
         _ when SlotNames.Find(column.Name) is not null => "as in the case list",

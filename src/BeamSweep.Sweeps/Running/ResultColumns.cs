@@ -16,7 +16,8 @@ internal sealed class ResultColumns
     public ResultColumns(Plan plan)
     {
         Settings settings = plan.Config.Settings;
-        int modes = settings.Solve.Modes, stations = settings.Solve.ShapeStations;
+        int modes = settings.Solve.Modes, stations = settings.Solve.ShapeStations * (plan.Frames is { } frames ? 3 * frames.Members : 1);
+        Method method = settings.Solve.Method;
         columns.AddRange(plan.Varying.Select(slot => new Column(slot.Name, slot.Parameter.Kind == ValueKind.Choice ? ColumnType.String : ColumnType.Double)
         {
             Meaning = slot.Parameter.Meaning,
@@ -28,8 +29,14 @@ internal sealed class ResultColumns
         columns.Add(new("rigid_modes", ColumnType.Int32) { Meaning = "the number of zero-frequency modes, which are not among the others" });
         AddModes(true, modes, "omega_{0}", "the frequency ω L² √(ρA₀/EI₀) of elastic mode k, ascending");
         AddModes(plan.HasDimensions, modes, "hz_{0}", "the frequency of mode k", "Hz");
+        AddModes(Methods.MayBeComplex(method), modes, "omega_imaginary_{0}", "the imaginary part of omega_k");
+        AddModes(!Methods.MeetsTolerance(method), modes, "error_{0}", "an estimate of the relative error of omega_k");
+        columns.AddRange(Enumerable.Range(1, method == Method.Solid ? modes : 0)
+            .Select(mode => new Column($"label_{mode}", ColumnType.String) { Meaning = "whether mode k is bending, lateral, torsion or axial" }));
         AddModes(settings.Shifts, modes, "shift_{0}", "1 − omega_k over that of the same beam without damage");
-        AddModes(stations > 0, modes, "shape_{0}", "the deflection of mode k at even stations from root to tip, mass-normalised", length: stations);
+        AddModes(stations > 0, modes, "shape_{0}", plan.Frames is null
+            ? "the deflection of mode k at even stations from root to tip, mass-normalised"
+            : "x, y and rotation of mode k at even stations of each member in turn, mass-normalised", length: stations);
         foreach (Slot slot in settings.Sensitivities)
         {
             string per = slot.Parameter.Dimension == Dimension.None ? "" : $"1/({slot.Parameter.Dimension.Symbol})";
@@ -56,6 +63,7 @@ internal sealed class ResultColumns
         Carried = Array.ConvertAll(carried, Schema.OffsetOf);
         (Status, Message, RigidModes, Split) = (At("status"), At("message"), At("rigid_modes"), At("split"));
         (Omega, Hertz, Shift, Shape) = (At("omega_1"), At("hz_1"), At("shift_1"), At("shape_1"));
+        (Imaginary, Error, Label) = (At("omega_imaginary_1"), At("error_1"), At("label_1"));
         (NoisyOmega, NoisyShift, NoisyShape) = (At("noisy_omega_1"), At("noisy_shift_1"), At("noisy_shape_1"));
         Derivatives = settings.Sensitivities is [var first, ..] ? At($"d_omega_1_d_{first.Name}") : -1;
 
@@ -81,6 +89,12 @@ internal sealed class ResultColumns
     public int Omega { get; }
 
     public int Hertz { get; }
+
+    public int Imaginary { get; }
+
+    public int Error { get; }
+
+    public int Label { get; }
 
     public int Shift { get; }
 

@@ -6,9 +6,6 @@ namespace BeamSweep.Banded;
 /// <summary>Frequencies from high-order finite elements (docs/theory.md, "The banded solver").</summary>
 internal sealed class BandedSolver(Lapack? lapack) : IModeSolver
 {
-    /// <summary>The work grows as the cube of this, and an interrupted sweep has to wait for it.</summary>
-    public const int MaxModes = 300;
-
     /// <summary>Of one band matrix: 80 MB.</summary>
     public const long MaxBandEntries = 10_000_000;
 
@@ -48,11 +45,6 @@ internal sealed class BandedSolver(Lapack? lapack) : IModeSolver
 
     public Outcome Frequencies(BeamModel model, double tolerance, Span<double> omega)
     {
-        if (omega.Length > MaxModes)
-        {
-            return Outcome.Failed($"method banded gives at most {MaxModes} modes; use method bracketing");
-        }
-
         Outcome outcome = Converge(model, omega.Length, tolerance, out Structure? structure);
         for (int i = 0; i < omega.Length && outcome.IsOk; i++)
         {

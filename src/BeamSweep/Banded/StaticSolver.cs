@@ -17,7 +17,7 @@ internal static class StaticSolver
     public static StaticResponse Solve(Beam beam, IReadOnlyList<Load> loads, int stations)
     {
         var model = new BeamModel();
-        if ((model.Load(beam) ?? BeamRules.LoadFault(loads, model.Scales)) is { } fault)
+        if ((model.Load(beam) ?? ScopeFault(beam) ?? BeamRules.LoadFault(loads, model.Scales)) is { } fault)
         {
             return new(Outcome.Invalid(fault.Message));
         }
@@ -40,6 +40,10 @@ internal static class StaticSolver
 
         return new(outcome) { Shape = outcome.IsOk ? table.ToShape(0) : null, IsSi = isSi };
     }
+
+    private static BeamFault? ScopeFault(Beam beam) => beam is { Theory: <= Theory.Shear, Clamp: Clamp.Rotation }
+        ? null
+        : new(FaultKind.Conflict, "theory", "static deflection takes timoshenko, euler-bernoulli, rayleigh or shear, with clamp rotation");
 
     private static Outcome Solve(BeamModel model, IReadOnlyList<Load> loads, ShapeTable table)
     {

@@ -23,6 +23,9 @@ public sealed record Beam
     /// <summary>The beam theory; Timoshenko by default.</summary>
     public Theory Theory { get; init => field = Limits.CheckDefined(value); }
 
+    /// <summary>What a clamped end holds; the section's rotation by default.</summary>
+    public Clamp Clamp { get; init => field = Limits.CheckDefined(value); }
+
     /// <summary>L / √(I₀/A₀). Give this or <see cref="Length"/>, never both.</summary>
     public double? Slenderness { get; init => field = Limits.Slenderness.Check(value); }
 

@@ -25,7 +25,8 @@ internal sealed record Interval(double Min, double Max, bool OpenBelow = false, 
 /// <summary>Every limit on a beam and its solution. The API and the config reader both check against these.</summary>
 internal static class Limits
 {
-    public const int Modes = 1000;
+    /// <summary>Of the methods that take the most. Each method has its own limit.</summary>
+    public const int Modes = 100_000;
 
     /// <summary>For each of damage, masses, springs, inner supports and loads.</summary>
     public const int Attachments = 200;

@@ -153,7 +153,7 @@ internal sealed class Determinant<T>(SegmentTable<T> table) : ICountedFunction
 
         T determinant = Plane<T>.Minor(plane.A.V, plane.B.V, plane.A.M, plane.B.M);
         (T forceStiffness, T momentStiffness) = plane.Stiffness;
-        front.Count.AddPivot(determinant, T.MultiplyAdd(forceStiffness, weights.V, momentStiffness * weights.M));
+        front.Count.AddTip(tip, determinant, T.MultiplyAdd(forceStiffness, weights.V, momentStiffness * weights.M));
         T rowSizes = T.MultiplyAdd(translation * translation, weights.V, weights.W) * T.MultiplyAdd(rotation * rotation, weights.M, weights.Theta);
         return T.Abs(determinant) / (T.Sqrt(T.Max(T.Abs(squaredArea), 1e-300)) * T.Sqrt(rowSizes));
     }

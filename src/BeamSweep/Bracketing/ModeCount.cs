@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using BeamSweep.Model;
 using BeamSweep.Numerics;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
@@ -35,9 +36,17 @@ internal struct ModeCount<T>
     [MethodImpl(AggressiveInlining)]
     public void AddCrack(T displacementsAfter) => AddPivot(displacementsAfter, displacements);
 
+    /// <summary>
+    /// The last pivot has as many rows as the tip has freedoms. A stiff spring would say the same, but for rounding
+    /// at the very root, where its sign and the one carried here are both noise.
+    /// </summary>
+    [MethodImpl(AggressiveInlining)]
+    public void AddTip(in Joint tip, T determinant, T trace) => AddPivot(
+        tip.HoldsDeflection && tip.HoldsRotation ? displacements : determinant, tip.HoldsDeflection || tip.HoldsRotation ? displacements : trace);
+
     /// <summary>A 2×2 pivot, given P₀₁ times its determinant and its trace: one negative eigenvalue, or else two or none.</summary>
     [MethodImpl(AggressiveInlining)]
-    public void AddPivot(T determinant, T trace)
+    private void AddPivot(T determinant, T trace)
     {
         Modes += T.Select(T.IsNegative(determinant ^ displacements), 1.0, T.IsNegative(trace ^ displacements) & 2.0);
         displacements = determinant;

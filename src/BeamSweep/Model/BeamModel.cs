@@ -16,6 +16,11 @@ internal sealed class BeamModel
 
     public CoefficientField Field { get; } = new();
 
+    /// <summary>The beam itself, for a method that needs more than its coefficients.</summary>
+    public Beam Beam { get; private set; } = new(Support.Free, Support.Free);
+
+    public double Slenderness { get; private set; }
+
     public BeamScales Scales { get; private set; }
 
     /// <summary>In order of location. The first is the root and the last is the tip, supports included.</summary>
@@ -30,6 +35,7 @@ internal sealed class BeamModel
     /// <summary>Becomes the model of <paramref name="beam"/>, or says why that is no beam.</summary>
     public BeamFault? Load(Beam beam)
     {
+        Beam = beam;
         var geometry = new SectionGeometry(beam.Section);
         Scales = BeamScales.Of(beam, geometry);
         if (BeamRules.FirstFault(beam, Scales) is { } fault)
@@ -37,7 +43,7 @@ internal sealed class BeamModel
             return fault;
         }
 
-        double slenderness = beam.Slenderness ?? (Scales.Length / geometry.Radius);
+        double slenderness = Slenderness = beam.Slenderness ?? (Scales.Length / geometry.Radius);
         Field.Load(beam, geometry, Scales, slenderness);
         if (ProportionFault(beam, slenderness) is { } misfit)
         {
@@ -82,7 +88,7 @@ internal sealed class BeamModel
             return new(FaultKind.Proportion, "section_thickness", "the walls are too thick for the section, at the root or where it narrows");
         }
 
-        if (beam.Length is not null && beam.Profile is null && !Limits.Slenderness.Contains(slenderness))
+        if (beam.Length is not null && beam.Profile is null && !Bar.Is(beam) && !Limits.Slenderness.Contains(slenderness))
         {
             return new(FaultKind.Proportion, "length", $"length and section give a slenderness that is not {Limits.Slenderness}; check their units");
         }
@@ -95,8 +101,8 @@ internal sealed class BeamModel
     private void LoadJoints(Beam beam, double rootHeight)
     {
         joints.Clear();
-        joints.Add(Joint.Of(beam.Left, 0));
-        joints.Add(Joint.Of(beam.Right, 1));
+        joints.Add(Joint.Of(Bar.Is(beam) ? Bar.AsBeamEnd(beam.Left) : beam.Left, 0));
+        joints.Add(Joint.Of(Bar.Is(beam) ? Bar.AsBeamEnd(beam.Right) : beam.Right, 1));
         foreach (Damage damage in beam.Damage)
         {
             if (damage is Crack crack && (crack.ComplianceRatio ?? crack.Severity) > 0)

@@ -8,10 +8,11 @@ internal static class BeamRules
     private const string Modulus = "youngs_modulus";
     private const string Density = "density";
 
-    public static bool HasShearDeformation(Theory theory) => theory is Theory.Timoshenko or Theory.Shear;
+    public static bool HasShearDeformation(Theory theory) => theory is Theory.Timoshenko or Theory.Shear or Theory.TruncatedTimoshenko;
 
     public static BeamFault? FirstFault(Beam beam, in BeamScales scales) =>
-        (beam.Profile is null ? SizeFault(beam) ?? SectionFault(beam) ?? MaterialFault(beam) : ProfileFault(beam))
+        Bar.Is(beam) ? Bar.FirstFault(beam) ?? SectionFault(beam) ?? MaterialFault(beam) ?? DamageFault(beam) ?? UnitsFault(beam, scales)
+        : (beam.Profile is null ? SizeFault(beam) ?? SectionFault(beam) ?? MaterialFault(beam) : ProfileFault(beam))
         ?? DamageFault(beam)
         ?? UnitsFault(beam, scales);
 
@@ -61,7 +62,7 @@ internal static class BeamRules
     private static BeamFault? SectionFault(Beam beam)
     {
         Section section = beam.Section;
-        bool isCustom = section.Shape == SectionShape.Custom, isSized = beam.Length is not null;
+        bool isCustom = section.Shape == SectionShape.Custom, isSized = beam.Length is not null && !Bar.Is(beam);
         bool needsKappa = HasShearDeformation(beam.Theory) && section.ShearCoefficient is null;
         bool needsProportions = section.HasWalls || (section.Shape == SectionShape.Ellipse && needsKappa);
         string? missing = section switch

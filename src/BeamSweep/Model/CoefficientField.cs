@@ -14,6 +14,7 @@ internal sealed class CoefficientField
 
     private readonly List<DamageZone> zones = [];
     private Profile? profile;
+    private Beam? bar;
     private SectionGeometry geometry;
     private double heightTaper;
     private double widthTaper;
@@ -36,10 +37,12 @@ internal sealed class CoefficientField
 
         // For a profile these two are the factors that take the dimensions out of its columns.
         bool shears = BeamRules.HasShearDeformation(beam.Theory) && profile is not { Root.ShearStiffness: null };
-        rootShearFlexibility = !shears ? 0
+        bar = Bar.Is(beam) ? beam : null;
+        rootShearFlexibility = bar is not null ? 1
+            : !shears ? 0
             : profile is not null ? scales.Force
             : beam.Material.YoungsOverShearModulus / (ShearCoefficient.Of(beam.Section, beam.Material.Nu) * slenderness * slenderness);
-        rootRotaryInertia = beam.Theory is not (Theory.Timoshenko or Theory.Rayleigh) ? 0
+        rootRotaryInertia = beam.Theory is not (Theory.Timoshenko or Theory.Rayleigh or Theory.TruncatedTimoshenko) ? 0
             : profile is not null ? scales.Length / scales.Inertia
             : 1 / (slenderness * slenderness);
 
@@ -98,6 +101,12 @@ internal sealed class CoefficientField
     /// <summary>The height at x over the height at the root.</summary>
     public double HeightAt(double x) => (1 - x + (heightTaper * x)) * DamageAt(x, 0).Height;
 
+    /// <summary>The width at x over the width at the root, for a section that is not round.</summary>
+    public double WidthAt(double x) => 1 - x + (widthTaper * x);
+
+    /// <summary>E at x over E undamaged.</summary>
+    public double ModulusAt(double x) => DamageAt(x, 0).Modulus;
+
     public Coefficients<double> At(double origin, double offset)
     {
         Coefficients<Lanes128> c = At<Lanes128>(origin, offset);
@@ -123,12 +132,18 @@ internal sealed class CoefficientField
             height *= notched;
         }
 
-        (T area, T moment) = geometry.At(height, T.MultiplyAdd(x, widthTaper, toTip));
+        T width = T.MultiplyAdd(x, widthTaper, toTip);
+        (T area, T moment) = geometry.At(height, width);
+        if (bar is not null)
+        {
+            return Bar.Coefficients(bar, height, width, area, moment, modulus);
+        }
+
         T reciprocal = (T)1.0 / (modulus * area * moment);
         return new(reciprocal * area, reciprocal * moment * rootShearFlexibility, area, moment * rootRotaryInertia, AxialForce, Foundation);
     }
 
-    private bool WallsFitAt(double x) => geometry.Fits(HeightAt(x), 1 - x + (widthTaper * x));
+    private bool WallsFitAt(double x) => geometry.Fits(HeightAt(x), WidthAt(x));
 
     private (double Height, double Modulus) DamageAt(double origin, double offset)
     {

@@ -22,6 +22,15 @@ public sealed class Spectrum
     /// <summary>The same in hertz; empty for a beam without dimensions.</summary>
     public ImmutableArray<double> Hertz { get; internal init; } = [];
 
+    /// <summary>An estimate of each frequency's relative error, from a method that does not meet the tolerance; else empty.</summary>
+    public ImmutableArray<double> ErrorEstimate { get; internal init; } = [];
+
+    /// <summary>Each Ω's imaginary part, from a method whose roots may be complex; else empty. <see cref="Omega"/> has the real parts.</summary>
+    public ImmutableArray<double> Imaginary { get; internal init; } = [];
+
+    /// <summary>For a solid, whether each mode is "bending", "lateral", "torsion" or "axial"; else empty.</summary>
+    public ImmutableArray<string> Labels { get; internal init; } = [];
+
     /// <summary>
     /// The mode shapes, if <see cref="SolveOptions.ShapeStations"/> asks for them. They have no dimension, are orthonormal
     /// in ∫ρA w² + ρI θ² + masses, and the first clearly non-zero deflection of each is positive.

@@ -20,7 +20,10 @@ public class MistakeTests : Scratch
     [InlineData(Start3 + "Slenderness = 60", 4, "already given on line 3")]
     [InlineData(Start3 + "foundation = 1\nfoundation_ratio = 1", 5, "never both")]
     [InlineData(Start3 + "axial_force = 100", 4, "axial_force_ratio")]
-    [InlineData(Start3 + "theory = \"rod\"", 4, "not built yet")]
+    [InlineData(Start3 + "[solve]\nmethod = \"wpm\"", 5, "method wpm takes theory euler-bernoulli")]
+    [InlineData(Start3 + "theory = \"truncated-timoshenko\"", 0, "use method green or collocation")]
+    [InlineData(Start3 + "[solve]\nresolution = 50", 5, "means nothing to method bracketing")]
+    [InlineData(Start3 + "[[node]]\nx = 0", 2, "this config is a frame")]
     [InlineData(Crack6 + "severity = 1.5", 7, "damage1_severity is 1.5, but must be at least 0 and below 1")]
     [InlineData(Crack6 + "severity = [\n0.1,\n-0.2]", 9, "damage1_severity is -0.2")]
     [InlineData(Crack6 + "severity = 0,3", 7, "decimals with a point")]
@@ -43,7 +46,7 @@ public class MistakeTests : Scratch
     [InlineData(Start2 + "length = \"2,5 m\"", 3, "decimals with a point")]
     [InlineData(Start3 + "[solve]\nmodes = 1001", 5, "from 1 to 1000")]
     [InlineData(Start3 + "[solve]\nmodes = 2.5", 5, "whole number")]
-    [InlineData(Start3 + "[solve]\nmodes = 301\nmethod = \"banded\"", 5, "at most 300")]
+    [InlineData(Start3 + "[solve]\nmodes = 301\nmethod = \"banded\"", 5, "from 1 to 300 with method banded")]
     [InlineData(Start3 + "[solve]\ntolerance = [1e-3, 1e-6]", 5, "cannot be swept")]
     [InlineData(Start3 + "[solve]\nmodes = 1000\n[output]\nshapes = 10001", 5, "limit of")]
     [InlineData(Start3 + "[output]\nsensitivities = [\"damage1_location\"]", 5, "does not have")]
@@ -51,7 +54,7 @@ public class MistakeTests : Scratch
     [InlineData(Start2 + "[profile]\nfile = \"none.csv\"", 4, "no such file")]
     public void AMistakeIsNamedWithItsLineBeforeAnyWork(string toml, int line, string piece)
     {
-        Cli("sweep", Write("bad.toml", toml), "--out", At("run")).Refused(2, $"bad.toml:{line}: ", piece);
+        Cli("sweep", Write("bad.toml", toml), "--out", At("run")).Refused(2, line > 0 ? $"bad.toml:{line}: " : "bad.toml: ", piece);
         Assert.False(Directory.Exists(At("run")));
     }
 

@@ -1,23 +1,12 @@
 using System.Globalization;
+using BeamSweep.Cli.Commands;
+using BeamSweep.Sweeps.Validating;
 using static BeamSweep.Support;
 
 namespace BeamSweep.Tests.Papers;
 
 public class PaperTests
 {
-    /// <summary>The true values of the entries that Malik misprints, by table, h/L and mode.</summary>
-    private static readonly Dictionary<(int, double, int), string> Misprints = new()
-    {
-        [(4, 0, 19)] = "59.69026",
-        [(4, 0, 20)] = "62.83185",
-        [(7, 0.2, 11)] = "15.69963",
-        [(8, 0.2, 2)] = "5.67155",
-        [(8, 0.05, 8)] = "22.68621",
-        [(9, 0.01, 4)] = "10.98210",
-        [(10, 0.25, 17)] = "16.45150",
-        [(10, 0.005, 20)] = "63.06284",
-    };
-
     private static readonly Beam Deep = new(Clamped, Free)
     {
         Length = 1,
@@ -25,27 +14,29 @@ public class PaperTests
         Material = new() { YoungsModulus = 2.1e11, ShearModulus = 8.1e10, Density = 7860 },
     };
 
-    [Theory]
-    [InlineData(3, Clamped, Free)]
-    [InlineData(4, Pinned, Pinned)]
-    [InlineData(5, Clamped, Pinned)]
-    [InlineData(6, Clamped, Clamped)]
-    [InlineData(7, Clamped, Clamped)]
-    [InlineData(8, Pinned, Pinned)]
-    [InlineData(9, Clamped, Free)]
-    [InlineData(10, Clamped, Pinned)]
-    public void MaliksTableIsReproducedToItsLastDigit(int table, Support left, Support right)
+    [Fact]
+    public void EveryTableIsReproducedAndTheManualSaysSo()
     {
-        string[][] columns = [.. File.ReadLines(Scratch.Shipped("Data/malik-2013.txt")).Select(line => line.Split(' ')).Where(cells => cells[0] == $"{table}")];
-        Assert.Equal(table < 7 ? 1 : 8, columns.Length);
-        foreach (string[] cells in columns)
-        {
-            double depth = double.Parse(cells[1], CultureInfo.InvariantCulture);
-            Beam beam = depth == 0
-                ? new(left, right) { Theory = Theory.EulerBernoulli }
-                : new(left, right) { Slenderness = Math.Sqrt(12) / depth, Section = new() { ShearCoefficient = 5.0 / 6 } };
-            AssertPrinted(string.Join(' ', cells[2..].Select((text, i) => Misprints.GetValueOrDefault((table, depth, i + 1), text))), Engines.Omega(beam, 20).Select(Math.Sqrt));
-        }
+        using var report = new StringWriter { NewLine = "\n" };
+        Assert.True(ValidateCommand.Report(PaperTable.Shipped(), report) == 0, report.ToString());
+        Assert.Equal(File.ReadLines(Scratch.Shipped("docs/validation.md")).Last(), report.ToString().TrimEnd().Split('\n')[^1]);
+        Assert.Equal(Enumerable.Range(1, 10).Select(table => $"{table}"), PaperTable.Shipped().Where(table => table.Paper == "Malik").Select(table => table.Name));
+    }
+
+    [Theory]
+    [InlineData("3.14159 6.28319", 0, "2 entries")]
+    [InlineData("3.14159 6.28321", 1, "mode 2 is 6.28321, but comes out as 6.283185")]
+    [InlineData("3.14159 6.2!6.3832", 1, "mode 2: printed 6.2, true 6.3832")]
+    [InlineData("3.14159 ?9.9", 0, "1 entries")]
+    public void ValidationFailsOnAnyOtherMismatch(string entries, int code, string piece)
+    {
+        using var report = new StringWriter();
+        Assert.Equal(code, ValidateCommand.Report(PaperTable.Parse($$"""
+            paper = "A"
+            citation = "B"
+            table = [{ name = "1", quantity = "omega", tolerance = 0, reason = "C", beam = "theory=rod supports=clamped-clamped", series = [["", "{{entries}}"]] }]
+            """, "a.toml"), report));
+        Assert.Contains(piece, report.ToString());
     }
 
     [Theory]

@@ -95,6 +95,7 @@ public class SweepTests : Scratch
     [InlineData("crack-training", "sample_count=64", 64)]
     [InlineData("blade", "damage1_severity=0.2", 19)]
     [InlineData("cantilever", "modes=5", 1)]
+    [InlineData("frame", "output_shapes=3", 5)]
     public void EveryShippedConfigRuns(string name, string smaller, int cases)
     {
         Cli(["sweep", Shipped($"configs/{name}.toml"), "--out", At("run"), .. smaller.Split(' ').SelectMany(change => (string[])["--set", change])]).Succeeded();

@@ -11,7 +11,7 @@ public class PropertyTests
     private static readonly Gen<Damage> AnyDamage = Gen.Select(Gen.Int[0, 3], Gen.Double[0, 1], Gen.Double[0, 0.9], Gen.Double[0.001, 0.4], Make);
 
     private static readonly Gen<Beam> AnyBeam = Gen.Select(
-        Gen.Enum<Support>(), Gen.Enum<Support>(), Gen.Enum<Theory>(), Gen.Double[5, 500], Gen.Double[0.1, 3], Gen.Double[0.3, 2], AnyDamage.Array[0, 3],
+        Gen.Enum<Support>(), Gen.Enum<Support>(), Gen.Int[0, 3].Select(theory => (Theory)theory), Gen.Double[5, 500], Gen.Double[0.1, 3], Gen.Double[0.3, 2], AnyDamage.Array[0, 3],
         (left, right, theory, slenderness, height, width, damage) =>
             new Beam(left, right) { Theory = theory, Slenderness = slenderness, HeightTaper = height, WidthTaper = width, Damage = [.. damage] });
 
@@ -54,6 +54,17 @@ public class PropertyTests
         soak.Compare(0, count, 2);
         Assert.Empty(soak.Problems);
         Assert.True(soak.Frequencies > 5 * count && soak.Statuses[Status.Buckled] > 0);
+    }
+
+    /// <summary>On these two a trial frequency lands on the very root of a beam with a clamped, thin tip.</summary>
+    [Theory]
+    [InlineData(16583)]
+    [InlineData(18468)]
+    public void ATrialOnTheRootItselfDoesNotUpsetTheCount(long index)
+    {
+        var soak = new Soak(0, null);
+        soak.Compare(index, index + 1, 1);
+        Assert.Empty(soak.Problems);
     }
 
     /// <summary>Two notches that leave a millionth of the height make a hinge, which must not swamp the modes beside it.</summary>

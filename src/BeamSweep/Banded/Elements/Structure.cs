@@ -128,7 +128,9 @@ internal sealed class Structure
         Coefficients<double> c = cell.Samples[cell.Samples.Length / 2];
         double h = cell.Basis.Length;
         double transverse = cell.Basis.IsStubby ? 1 / c.ShearFlexibility : 12 / (h * h * c.Flexibility);
-        return Math.Max(transverse + Math.Abs(c.AxialForce), 1 / c.Flexibility) / h;
+
+        // A bar's sections never turn, so its stiffness against that meets no rounding.
+        return Math.Max(transverse + Math.Abs(c.AxialForce), c.Flexibility == Bar.Flexibility ? 0 : 1 / c.Flexibility) / h;
     }
 
     private static int SpanOfUnknowns(Element element)

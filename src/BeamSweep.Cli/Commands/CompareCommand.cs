@@ -1,0 +1,119 @@
+using System.CommandLine;
+using System.Diagnostics;
+using System.Text.Json;
+using BeamSweep.Cli.Output;
+using BeamSweep.Model;
+using BeamSweep.Sweeps.Planning;
+using BeamSweep.Sweeps.Storage;
+using BeamSweep.Sweeps.Text;
+
+namespace BeamSweep.Cli.Commands;
+
+internal static class CompareCommand
+{
+    private const int ModesShown = 5;
+
+    // A method is timed by its best run within this, since the first ones mostly compile it.
+    private const double TimingSeconds = 0.15;
+
+    public static Command Create(Terminal terminal)
+    {
+        var command = new Command("compare", "Solves one beam under every theory and method that applies, and prints frequencies, deviation and time.");
+        var single = new SingleBeam(command);
+        Option<string> format = Options.Format("table", "json");
+        command.Add(format);
+        command.SetAction(parsed =>
+        {
+            (Plan plan, BeamValues values) = single.Load(parsed, terminal);
+            Entry[] entries = Compare(plan.Factory.Build(values), plan.Config.Settings.Solve with { ShapeStations = 0 });
+            if (parsed.GetValue(format) == "json")
+            {
+                Json.WriteObject(terminal.RawOutput, json => Write(entries, json));
+            }
+            else
+            {
+                Write(entries, terminal.Output);
+            }
+        });
+        return command;
+    }
+
+    /// <summary>The config's own theory comes first, and its first method is the one that the others deviate from.</summary>
+    private static Entry[] Compare(Beam beam, SolveOptions given)
+    {
+        var model = new BeamModel();
+        var entries = new List<Entry>();
+        foreach (Theory theory in Enum.GetValues<Theory>().OrderBy(theory => theory != beam.Theory))
+        {
+            foreach (Method method in Enum.GetValues<Method>())
+            {
+                SolveOptions options = method == given.Method ? given : new() { Modes = given.Modes, Tolerance = given.Tolerance, Method = method };
+                if ((model.Load(beam with { Theory = theory }) ?? Methods.Refusal(options, model)) is null)
+                {
+                    entries.Add(Time(model.Beam, options, entries.FirstOrDefault()));
+                }
+            }
+        }
+
+        return entries.Count > 0 ? [.. entries] : [Time(beam, given, null)];
+    }
+
+    private static Entry Time(Beam beam, SolveOptions options, Entry? standard)
+    {
+        var solver = new BeamSolver(options);
+        var clock = Stopwatch.StartNew();
+        double best = double.PositiveInfinity;
+        Spectrum spectrum;
+        int runs = 0;
+        do
+        {
+            double start = clock.Elapsed.TotalSeconds;
+            spectrum = solver.Solve(beam);
+            best = Math.Min(best, clock.Elapsed.TotalSeconds - start);
+        }
+        while (clock.Elapsed.TotalSeconds < (++runs == 1 ? 10 : 1) * TimingSeconds);
+
+        // Only like compares with like: a solid's bending modes, and no rod with a beam.
+        bool isComparable = standard is null || standard.Theory == beam.Theory || (standard.Theory < Theory.Rod && beam.Theory < Theory.Rod);
+        double[] omega = [.. spectrum.Omega.Where((_, i) => spectrum.Labels.IsEmpty || spectrum.Labels[i] == "bending")];
+        return new(beam.Theory, options.Method, spectrum, omega, isComparable ? [.. omega.Zip(standard?.Comparable ?? omega, (value, from) => (value / from) - 1)] : [], best);
+    }
+
+    private static void Write(Entry[] entries, TextWriter output)
+    {
+        int shown = Math.Min(entries.Max(entry => entry.Comparable.Length), ModesShown);
+        output.WriteLine($"{"theory",-21} {"method",-18}{string.Concat(Enumerable.Range(1, shown).Select(mode => $"{$"omega_{mode}",13}"))}  deviation       time");
+        foreach (Entry entry in entries)
+        {
+            string cells = entry.Spectrum.Status != Status.Ok
+                ? $"   {StatusWords.Of(entry.Spectrum.Status)}: {entry.Spectrum.Message}"
+                : string.Concat(entry.Comparable.Take(shown).Select(omega => $"{omega,13:G9}")).PadRight(13 * shown)
+                    + $"{(entry.Deviations.Length > 0 ? $"{entry.Deviations.Max(Math.Abs):0.0e0}" : ""),11}{Wording.Duration(entry.Seconds),11}";
+            output.WriteLine($"{entry.TheoryName,-21} {Words.Of(entry.Method),-18}{cells}");
+        }
+
+        output.WriteLine("deviation: the largest relative difference from the first row, over all modes. A solid shows its bending modes.");
+    }
+
+    private static void Write(Entry[] entries, Utf8JsonWriter json)
+    {
+        json.WriteStartArray("results");
+        foreach (Entry entry in entries)
+        {
+            json.WriteStartObject();
+            json.WriteString("theory", entry.TheoryName);
+            json.WriteString("method", Words.Of(entry.Method));
+            SpectrumReport.WriteMembers(entry.Spectrum, json);
+            json.WriteNumbers("deviation", entry.Deviations);
+            json.WriteNumber("seconds", entry.Seconds);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+
+    private sealed record Entry(Theory Theory, Method Method, Spectrum Spectrum, double[] Comparable, double[] Deviations, double Seconds)
+    {
+        public string TheoryName => Method == Method.Solid ? "elasticity" : Words.Of(Theory);
+    }
+}

@@ -1,0 +1,47 @@
+using System.Collections.Immutable;
+using System.Text.Json;
+using BeamSweep.Sweeps.Storage;
+
+namespace BeamSweep.Cli.Output;
+
+internal static class SpectrumReport
+{
+    public static void Write(Spectrum spectrum, string format, Terminal terminal)
+    {
+        if (format == "json")
+        {
+            Json.WriteObject(terminal.RawOutput, json => WriteMembers(spectrum, json));
+            return;
+        }
+
+        (string Name, ImmutableArray<double> Values)[] columns = ColumnsOf(spectrum);
+        var table = new NumberGrid(["mode", .. columns.Select(column => column.Name), .. spectrum.Labels.Take(1).Select(_ => "label")]) { Labels = spectrum.Labels };
+        table.Rows.AddRange(spectrum.Omega.Select((_, i) => (double[])[i + 1, .. columns.Select(column => column.Values[i])]));
+        if (format == "csv" || spectrum.Status == Status.Ok)
+        {
+            table.Write(format, terminal.Output);
+        }
+
+        TextWriter notes = format == "csv" ? terminal.Errors : terminal.Output;
+        notes.Write(spectrum.Status == Status.Ok ? "" : $"{StatusWords.Of(spectrum.Status)}: {spectrum.Message}\n");
+        notes.Write(spectrum.RigidModes > 0 ? $"rigid modes, not listed: {spectrum.RigidModes}\n" : "");
+        notes.Write(spectrum.Imaginary.Any(part => part != 0) ? "some roots are complex, and are no natural frequencies: omega is their real part\n" : "");
+    }
+
+    public static void WriteMembers(Spectrum spectrum, Utf8JsonWriter json)
+    {
+        json.WriteStatus(spectrum.Status, spectrum.Message);
+        json.WriteNumberOrNull("rigid_modes", spectrum.Status == Status.Ok ? spectrum.RigidModes : double.NaN);
+        Array.ForEach(ColumnsOf(spectrum), column => json.WriteNumbers(column.Name, column.Values));
+        if (!spectrum.Labels.IsEmpty)
+        {
+            json.WriteTexts("labels", spectrum.Labels);
+        }
+    }
+
+    private static (string Name, ImmutableArray<double> Values)[] ColumnsOf(Spectrum spectrum)
+    {
+        (string Name, ImmutableArray<double> Values)[] optional = [("hz", spectrum.Hertz), ("omega_imaginary", spectrum.Imaginary), ("error", spectrum.ErrorEstimate)];
+        return [("omega", spectrum.Omega), .. optional.Where(column => !column.Values.IsEmpty)];
+    }
+}
