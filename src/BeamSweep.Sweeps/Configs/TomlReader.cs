@@ -38,6 +38,7 @@ internal sealed class TomlReader
 
     private static string Hint(string line) => line.Contains('“', StringComparison.Ordinal) || line.Contains('”', StringComparison.Ordinal)
         ? "use straight quotation marks"
+        : line.Contains('\u00A0', StringComparison.Ordinal) ? "replace its no-break space by a plain one"
         : line.Split('=', 2) is not [_, { } value] ? "a line is a [table], or key = value"
         : value.Trim() switch
         {

@@ -37,6 +37,7 @@ internal readonly struct ValueReader(Slot slot)
     public long Integer(RawValue raw, Interval range, string? part = null, string condition = "")
     {
         string name = part is null ? slot.Name : $"the {part} of {slot.Name}";
+        raw = raw is RawText text && long.TryParse(text.Value, CultureInfo.InvariantCulture, out long quoted) ? new RawNumber(raw.Source, quoted, quoted) : raw;
         if (raw is not RawNumber number || !double.IsInteger(number.Value))
         {
             throw raw.Source.Error($"{name} must be one whole number, {range}");

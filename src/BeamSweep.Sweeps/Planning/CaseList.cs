@@ -19,7 +19,8 @@ internal sealed class CaseList
 
     public CaseList(string path, List<string> notices, CancellationToken cancellation = default)
     {
-        table = CsvTable.Open(TextFile.Open(path, long.MaxValue), key => SlotNames.Find(key) is not null, Advice);
+        var file = TextFile.Open(path, long.MaxValue);
+        table = CsvTable.Open(file, key => SlotNames.Find(key) is not null, Advice);
         ILookup<bool, int> columns = Enumerable.Range(0, table.Headings.Length).ToLookup(i => SlotNames.Find(table.Headings[i].Key) is not null);
         parameterColumns = [.. columns[true]];
         Slots = Array.ConvertAll(parameterColumns, i => SlotOf(table.Headings[i]));
@@ -31,6 +32,10 @@ internal sealed class CaseList
         // A separator at the end of each line makes a column with neither name nor content.
         carriedColumns = [.. columns[false].Where(i => table.Headings[i].Key.Length > 0 || table.Rows().Any(row => row.Cells[i].Length > 0))];
         CarriedNames = Array.ConvertAll(carriedColumns, i => CarriedName(i, notices));
+        if (file.IsGuessed && CarriedNames.Length > 0)
+        {
+            notices.Add($"{path}: the file is not UTF-8, so its text is read as Windows-1252; if that garbles it, save it as UTF-8");
+        }
 
         var hash = new XxHash128();
         var numbers = new CsvNumbers(table);

@@ -40,6 +40,9 @@ internal sealed class TextFile
 
     public string Path { get; }
 
+    /// <summary>Whether it is not Unicode, so that its encoding is a guess.</summary>
+    public bool IsGuessed => encoding.IsSingleByte;
+
     /// <summary>Opens a file that <paramref name="namedAt"/> asks for, or the command line.</summary>
     public static TextFile Open(string path, long maxBytes = MaxBytes, Source? namedAt = null)
     {
