@@ -7,7 +7,7 @@ namespace BeamSweep.Benchmarks;
 internal sealed unsafe class DenseBaseline
 {
     private const int Degree = 18;
-    private const double Shift = 1000;
+    public const double Shift = 1000;
 
     private readonly nint routine = (LapackSearch.Default ?? throw new InvalidOperationException("the baseline needs a LAPACK library")).Routine("dsygvx");
     private readonly int order;
@@ -16,8 +16,7 @@ internal sealed unsafe class DenseBaseline
 
     public DenseBaseline(Beam beam)
     {
-        var model = new BeamModel();
-        model.Load(beam);
+        BeamModel model = Workload.ModelOf(beam);
         double crack = model.Joints[1].Location;
         double[] nodes = crack < 0.5 ? [0, crack, (1 + crack) / 2, 1] : [0, crack / 2, crack, 1];
         Cell[] cells = [.. nodes.Zip(nodes.Skip(1), (start, end) => new Cell(

@@ -7,10 +7,17 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Perfolizer.Horology;
 
-if (args is [("ratios" or "identification") and var study, .. var rest])
+// Each study takes its size, in rounds or cases, from a second argument.
+Dictionary<string, (int Size, Action<int> Run)> studies = new()
 {
-    int? size = rest is [var text] ? int.Parse(text, System.Globalization.CultureInfo.InvariantCulture) : null;
-    (study == "ratios" ? (Action<int, TextWriter>)Ratios.Run : IdentificationStudy.Run)(size ?? (study == "ratios" ? 80 : 200), Console.Out);
+    ["ratios"] = (80, rounds => Ratios.Run(rounds, Console.Out)),
+    ["sweeps"] = (1_000_000, cases => SweepStudy.Run(cases, Console.Out)),
+    ["identification"] = (200, beams => IdentificationStudy.Run(beams, Console.Out)),
+    ["peers"] = (40, Peers),
+};
+if (args is [var name, ..] && studies.TryGetValue(name, out (int Size, Action<int> Run) study))
+{
+    study.Run(args is [_, var size] ? int.Parse(size, System.Globalization.CultureInfo.InvariantCulture) : study.Size);
     return 0;
 }
 
@@ -21,5 +28,13 @@ IConfig config = DefaultConfig.Instance
     .AddDiagnoser(MemoryDiagnoser.Default)
     .AddColumn(StatisticColumn.Min)
     .WithOptions(ConfigOptions.DisableLogFile);
-string[] filters = args is [] or ["dry"] ? ["--filter", "*"] : args;
+string[] filters = args is [] ? ["--filter", "*"] : args is ["dry", .. var rest] ? rest : args;
 return BenchmarkSwitcher.FromAssembly(typeof(Workload).Assembly).Run(filters, config).SelectMany(summary => summary.Reports).All(report => report.Success) ? 0 : 1;
+
+static void Peers(int rounds)
+{
+    PeerStudy.Run(rounds, Console.Out);
+    string plot = Path.Combine(Directory.CreateDirectory("results").Name, "work-precision.png");
+    WorkPrecision.Draw(rounds, plot);
+    Console.WriteLine($"\nwrote {plot}");
+}

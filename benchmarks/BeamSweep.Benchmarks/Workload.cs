@@ -1,3 +1,4 @@
+using BeamSweep.Model;
 using BeamSweep.Sweeps.Configs;
 using BeamSweep.Sweeps.Planning;
 
@@ -10,7 +11,7 @@ internal static class Workload
 
     public const int Modes = 10;
 
-    private const string Toml = """
+    public const string Toml = """
         beam.supports = { choice = ["clamped-free", "clamped-clamped", "pinned-pinned", "clamped-pinned"] }
         beam.slenderness = { log_uniform = [20, 400] }
         taper.height = { uniform = [0.3, 1] }
@@ -30,6 +31,17 @@ internal static class Workload
             return plan.Factory.Build(values);
         })];
     }
+
+    public static BeamModel ModelOf(Beam beam)
+    {
+        var model = new BeamModel();
+        return model.Load(beam) is { } fault ? throw new ArgumentException(fault.Message) : model;
+    }
+
+    /// <summary>The frequencies against which errors are measured.</summary>
+    public static double[] Exact(Beam beam) => [.. new BeamSolver(new() { Tolerance = 1e-13 }).Solve(beam).Omega];
+
+    public static double Error(double[] found, double[] exact) => found.Zip(exact, (value, truth) => Math.Abs((value / truth) - 1)).Aggregate(Math.Max);
 
     public static void SolveAll(ModeEngine engine, Beam[] beams, double[] omega)
     {

@@ -18,6 +18,8 @@ internal sealed class ModeEngine(SolveOptions options, IModeSolver solver)
 
     public ModeNotes? Notes => solver.Notes;
 
+    public SolverWork Work => solver.Work;
+
     public int RigidModes => Notes?.RigidModes ?? Model.RigidModes;
 
     /// <summary>The shapes of the last beam, if the options ask for shapes.</summary>

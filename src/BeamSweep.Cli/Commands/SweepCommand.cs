@@ -17,7 +17,8 @@ internal static class SweepCommand
         Option<(int Index, int Count)?> shard = Options.Parsed(
             "--shard", "I/N", "Solves only shard I of N equal ones, counting from 0.", "I/N with I from 0 to N - 1, such as 0/4", ParseShard);
         var overwrite = new Option<bool>("--overwrite") { Description = "Replaces the run that is in the folder. No other files are removed." };
-        foreach (Option option in (Option[])[threads, shard, audit, overwrite])
+        var profile = new Option<bool>("--profile") { Description = "Prints where the time went, and stores that in the folder." };
+        foreach (Option option in (Option[])[threads, shard, audit, overwrite, profile])
         {
             command.Add(option);
         }
@@ -33,6 +34,7 @@ internal static class SweepCommand
                 Shard = parsed.GetValue(shard)?.Index ?? 0,
                 Shards = parsed.GetValue(shard)?.Count ?? 1,
                 Overwrite = parsed.GetValue(overwrite),
+                StoresProfile = parsed.GetValue(profile),
                 Progress = progress,
                 Warn = terminal.Warn,
             };
@@ -68,6 +70,11 @@ internal static class SweepCommand
             : $"solved {Words.Count(summary.Solved)} in {Wording.Duration(summary.Elapsed.TotalSeconds)} on {Wording.Several(options.Threads, "thread")}"
                 + (summary.Resumed > 0 ? $"; {Words.Count(summary.Resumed)} were there already" : ""));
         bool isSound = Soundness.Report(summary.Statuses, summary.Audit, terminal);
+        if (options.StoresProfile && summary.Profile is { Cases: > 0 } profile)
+        {
+            ProfileReport.Write(profile, terminal.Output);
+        }
+
         if (!summary.IsComplete)
         {
             terminal.Errors.WriteLine($"interrupted; what is done is kept. Run the same command again{(options.Overwrite ? ", without --overwrite," : "")} to resume");

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics.Tensors;
 using BeamSweep.Frames;
 using BeamSweep.Inverse;
@@ -34,11 +35,17 @@ internal sealed class CaseSolver
         variations = new Variation[settings.Sensitivities.Length];
     }
 
+    /// <summary>Stopwatch ticks spent so far on turning case numbers into beams.</summary>
+    public long PlanningTicks { get; private set; }
+
+    public SolverWork Work => engine.Work + (intactEngine?.Work ?? default);
+
     private int Modes => settings.Solve.Modes;
 
     /// <summary>Fills a row, and returns the beam if there is one. Nothing about one case may end the run.</summary>
     public (Beam? Beam, Outcome Outcome) Solve(long caseId, CaseRow? row, Span<double> numbers, Span<string?> texts)
     {
+        long start = Stopwatch.GetTimestamp();
         plan.Fill(caseId, row, values);
         WriteInputs(caseId, row, numbers, texts);
         Beam? beam = null;
@@ -46,6 +53,7 @@ internal sealed class CaseSolver
         try
         {
             (beam, BeamFault? fault) = plan.Frames is null ? plan.Build(values) : default;
+            PlanningTicks += Stopwatch.GetTimestamp() - start;
             outcome = beam is not null ? WriteBeam(caseId, beam, numbers) : fault is null ? WriteFrame(caseId, numbers) : Outcome.Invalid(fault.Message);
         }
         catch (Exception error) when (error is not OutOfMemoryException)

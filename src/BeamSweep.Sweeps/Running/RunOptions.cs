@@ -21,6 +21,9 @@ public sealed record RunOptions
     /// <summary>The share of the time to spend on checking cases with the other solver: 0 for none, 1 for every case; 0.02 by default.</summary>
     public double Audit { get; init => field = Limits.Fraction.Check(value); } = 0.02;
 
+    /// <summary>Whether to store where the time went in the folder, as _profile.json.</summary>
+    public bool StoresProfile { get; init; }
+
     /// <summary>Told how far the run is, at its start and several times a second, on the thread that called Run.</summary>
     public IProgress<RunProgress>? Progress { get; init; }
 
@@ -70,4 +73,6 @@ public sealed record RunSummary
 
     /// <summary>The wall time of this call.</summary>
     public TimeSpan Elapsed { get; internal init; }
+
+    internal Storage.RunProfile? Profile { get; init; }
 }

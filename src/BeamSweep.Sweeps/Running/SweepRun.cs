@@ -13,6 +13,7 @@ internal sealed class SweepRun(Plan plan, ResultColumns columns, RunFolder folde
     private static readonly TimeSpan FirstCommit = TimeSpan.FromSeconds(0.5);
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly Profiler profiler = new(options.Threads);
     private readonly CaseRange range = CaseRange.OfShard(plan.Count, options.Shard, options.Shards);
 
     public RunSummary Run(Manifest asked, string dataCard)
@@ -38,10 +39,17 @@ internal sealed class SweepRun(Plan plan, ResultColumns columns, RunFolder folde
         Part[] own = [.. inventory.Parts.Where(part => range.Contains(part.Contents.FirstCase))];
         var audit = new Audit(plan.Config.Settings, options.Audit, folder.ReadAudit(options.Shard, options.Shards));
         using var writer = new PartWriter(folder.Path, run, machine, own);
+        profiler.Start();
         if (inventory.Gaps.Count > 0)
         {
-            using var pool = new WorkerPool(new(plan, inventory.Gaps), columns, () => new(plan, columns, options.NewEngine), audit, options.Threads, cancellation);
+            using var pool = new WorkerPool(new(plan, inventory.Gaps), columns, () => new(plan, columns, options.NewEngine), audit, profiler, options.Threads, cancellation);
             Drain(pool, writer, audit, range.Count - inventory.Missing);
+        }
+
+        RunProfile profile = profiler.Summarize();
+        if (options.StoresProfile && inventory.Gaps.Count > 0)
+        {
+            folder.WriteProfile(options.Shard, options.Shards, profile);
         }
 
         PartContents stored = inventory.Parts.Select(part => StatusesWithin(part, run)).Aggregate(writer.Committed, (sum, contents) => sum.Plus(contents));
@@ -53,6 +61,7 @@ internal sealed class SweepRun(Plan plan, ResultColumns columns, RunFolder folde
             Statuses = stored.ByStatus(),
             Audit = audit.Record,
             Elapsed = clock.Elapsed,
+            Profile = profile,
         };
     }
 
@@ -96,12 +105,15 @@ internal sealed class SweepRun(Plan plan, ResultColumns columns, RunFolder folde
         while (job is not null || !pool.IsDrained)
         {
             bool isStopping = cancellation.IsCancellationRequested;
+            long mark = Stopwatch.GetTimestamp();
             job ??= pool.TryTake(Tick);
             bool isReleased = job?.Released.Task.Wait(Tick) ?? false;
+            mark = profiler.AddSince(Stage.WaitingForRows, mark);
             if (job is not null)
             {
                 int finished = job.FinishedRows;
                 writer.Append(job.Rows, written, finished);
+                profiler.AddSince(Stage.Writing, mark);
                 (done, written) = (done + finished - written, finished);
             }
 
@@ -139,8 +151,10 @@ internal sealed class SweepRun(Plan plan, ResultColumns columns, RunFolder folde
         // The audit goes first: a stored row that was found wrong must never lose that record.
         void Commit()
         {
+            long mark = Stopwatch.GetTimestamp();
             folder.WriteAudit(options.Shard, options.Shards, audit.Record);
             writer.Commit();
+            profiler.AddSince(Stage.Writing, mark);
         }
     }
 }

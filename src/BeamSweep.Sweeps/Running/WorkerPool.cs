@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using BeamSweep.Model;
 using BeamSweep.Sweeps.Planning;
 using BeamSweep.Sweeps.Storage;
 
@@ -41,11 +42,12 @@ internal sealed class WorkerPool : IDisposable
     private readonly CaseFeed feed;
     private readonly ResultColumns columns;
     private readonly Audit audit;
+    private readonly Profiler profiler;
     private readonly Task running;
 
-    public WorkerPool(CaseFeed feed, ResultColumns columns, Func<CaseSolver> newSolver, Audit audit, int threads, CancellationToken cancellation)
+    public WorkerPool(CaseFeed feed, ResultColumns columns, Func<CaseSolver> newSolver, Audit audit, Profiler profiler, int threads, CancellationToken cancellation)
     {
-        (this.feed, this.columns, this.audit) = (feed, columns, audit);
+        (this.feed, this.columns, this.audit, this.profiler) = (feed, columns, audit, profiler);
         stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         int rowBytes = columns.Schema.RowBytes;
         for (int i = 0; i < (rowBytes > MaxBlockBytes ? 2 * threads : Math.Max(MinJobs, 4 * threads)); i++)
@@ -60,7 +62,7 @@ internal sealed class WorkerPool : IDisposable
         {
             try
             {
-                Parallel.For(0, threads, options, _ => Work(newSolver));
+                Parallel.For(0, threads, options, worker => Work(worker, newSolver));
             }
             finally
             {
@@ -104,7 +106,7 @@ internal sealed class WorkerPool : IDisposable
             TaskScheduler.Default);
     }
 
-    private void Work(Func<CaseSolver> newSolver)
+    private void Work(int worker, Func<CaseSolver> newSolver)
     {
         try
         {
@@ -113,7 +115,7 @@ internal sealed class WorkerPool : IDisposable
             for (int size = 1; Claim(size) is { } job;)
             {
                 int count = job.Rows.Count;
-                double seconds = Solve(job, solver, auditor);
+                double seconds = Solve(worker, job, solver, auditor);
                 size = (int)Math.Clamp(count * BlockSeconds / seconds, 1, Math.Min(2 * size, MaxBlockRows));
             }
         }
@@ -130,7 +132,9 @@ internal sealed class WorkerPool : IDisposable
 
     private Job? Claim(int size)
     {
+        long start = Stopwatch.GetTimestamp();
         Job job = free.Take(stop.Token);
+        profiler.Add(Stage.WaitingForWriter, Stopwatch.GetElapsedTime(start).TotalSeconds);
         lock (feed)
         {
             CaseRange range = feed.Take(Math.Min(size, job.Rows.Capacity), job.CaseRows);
@@ -147,10 +151,10 @@ internal sealed class WorkerPool : IDisposable
     }
 
     /// <summary>Returns the seconds spent on solving, without the audit.</summary>
-    private double Solve(Job job, CaseSolver solver, Lazy<ModeEngine> auditor)
+    private double Solve(int worker, Job job, CaseSolver solver, Lazy<ModeEngine> auditor)
     {
         long start = Stopwatch.GetTimestamp();
-        double auditSeconds = 0;
+        (double auditSeconds, long planned, SolverWork worked) = (0, solver.PlanningTicks, solver.Work);
         try
         {
             RowBlock rows = job.Rows;
@@ -167,6 +171,7 @@ internal sealed class WorkerPool : IDisposable
 
             double seconds = Math.Max(Stopwatch.GetElapsedTime(start).TotalSeconds - auditSeconds, 1e-9);
             audit.AddWork(job.FinishedRows, seconds);
+            profiler.AddBlock(worker, job.FinishedRows, seconds, auditSeconds, solver.PlanningTicks - planned, solver.Work - worked);
             return seconds;
         }
         finally

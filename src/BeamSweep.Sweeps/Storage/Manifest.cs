@@ -62,4 +62,5 @@ internal sealed record Manifest(
 [JsonSerializable(typeof(Manifest))]
 [JsonSerializable(typeof(PartContents))]
 [JsonSerializable(typeof(AuditRecord))]
+[JsonSerializable(typeof(RunProfile))]
 internal sealed partial class StorageJson : JsonSerializerContext;

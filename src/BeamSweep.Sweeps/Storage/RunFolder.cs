@@ -102,13 +102,16 @@ internal sealed partial class RunFolder(string path)
     }
 
     /// <summary>One shard's audit, over all its starts.</summary>
-    public AuditRecord ReadAudit(int shard, int shards) => ReadAudit(AuditPath(shard, shards));
+    public AuditRecord ReadAudit(int shard, int shards) => ReadAudit(OfShard("_audit", shard, shards));
 
     public AuditRecord ReadAllAudits() =>
         Directory.GetFiles(path, "_audit*.json").Order(StringComparer.Ordinal).Select(ReadAudit).Aggregate(new AuditRecord(), (sum, one) => sum.Plus(one));
 
     public void WriteAudit(int shard, int shards, AuditRecord audit) =>
-        Durable.WriteText(AuditPath(shard, shards), JsonSerializer.Serialize(audit, StorageJson.Default.AuditRecord));
+        Durable.WriteText(OfShard("_audit", shard, shards), JsonSerializer.Serialize(audit, StorageJson.Default.AuditRecord));
+
+    public void WriteProfile(int shard, int shards, RunProfile profile) =>
+        Durable.WriteText(OfShard("_profile", shard, shards), JsonSerializer.Serialize(profile, StorageJson.Default.RunProfile));
 
     private static AuditRecord ReadAudit(string file)
     {
@@ -123,10 +126,10 @@ internal sealed partial class RunFolder(string path)
         }
     }
 
-    [GeneratedRegex(@"^\.?(_run\.json|_README\.md|_audit(-[0-9]+-of-[0-9]+)?\.json)(\.[0-9a-f]{32}\.tmp)?$")]
+    [GeneratedRegex(@"^\.?(_run\.json|_README\.md|_(audit|profile)(-[0-9]+-of-[0-9]+)?\.json)(\.[0-9a-f]{32}\.tmp)?$")]
     private static partial Regex OwnName();
 
-    private string AuditPath(int shard, int shards) => Inside(shards == 1 ? "_audit.json" : $"_audit-{shard}-of-{shards}.json");
+    private string OfShard(string stem, int shard, int shards) => Inside(shards == 1 ? $"{stem}.json" : $"{stem}-{shard}-of-{shards}.json");
 
     private string Inside(string name) => System.IO.Path.Combine(path, name);
 }

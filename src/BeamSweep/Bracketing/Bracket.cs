@@ -21,17 +21,28 @@ internal struct Bracket(int index, Trial low, Trial high)
 
     public Trial High { readonly get; private set; } = high;
 
-    public readonly double Root => double.Lerp(Low.X, High.X, IsIsolated && SecantFraction is >= 0 and <= 1 ? SecantFraction : 0.5);
+    /// <summary>Zero until the search for it is done.</summary>
+    public double Root { readonly get; private set; }
 
-    private readonly bool IsIsolated => High.Count - Low.Count == 1;
+    public readonly bool IsDone => Root > 0;
 
-    private readonly double SecantFraction => Low.Value / (Low.Value + High.Value);
+    public readonly bool IsIsolated => High.Count - Low.Count == 1;
 
-    public readonly bool IsNarrowerThan(double relativeWidth) => High.X - Low.X <= relativeWidth * Low.X;
+    private readonly double SecantFraction => Low.Value / (Low.Value + High.Value) is >= 0 and <= 1 and var fraction ? fraction : 0.5;
 
-    public readonly double NextTrial(double relativeWidth)
+    /// <summary>
+    /// Where to look next; or zero, once the bracket is within the relative width. An interpolation is never trusted sooner:
+    /// for a mode that hardly reaches the tip the function is a step, and three trials on it can look like a straight line.
+    /// </summary>
+    public double NextTrial(double relativeWidth)
     {
-        double width = High.X - Low.X;
+        double width = High.X - Low.X, allowed = relativeWidth * Low.X;
+        if (width <= allowed)
+        {
+            Root = Low.X + (width * (IsIsolated ? SecantFraction : 0.5));
+            return 0;
+        }
+
         if (!IsIsolated)
         {
             // Roots that share a bracket spread their trials across it.
@@ -45,13 +56,14 @@ internal struct Bracket(int index, Trial low, Trial high)
 
         if (discarded.X == 0 || High.Count - discarded.Count is < 0 or > 1)
         {
-            return Low.X + (width * (SecantFraction is >= 0 and <= 1 ? Math.Clamp(SecantFraction, FirstGuessMargin, 1 - FirstGuessMargin) : 0.5));
+            return Low.X + (width * Math.Clamp(SecantFraction, FirstGuessMargin, 1 - FirstGuessMargin));
         }
 
-        // A step of at least the margin lands beyond a root that is already found, and so closes the bracket.
-        double margin = Math.Min(0.9 * relativeWidth * Low.X, width / 2);
         double guess = discarded.X < Low.X ? Interpolate(Low, High, discarded) : Interpolate(High, Low, discarded);
-        return Math.Min(Math.Max(guess, Low.X + margin), High.X - margin);
+
+        // A step of at least the margin lands beyond a root that is already found, and so closes the bracket.
+        double margin = double.MinNative(0.9 * allowed, width / 2);
+        return double.MinNative(double.MaxNative(guess, Low.X + margin), High.X - margin);
     }
 
     /// <summary>Moves one end to the trial, if that lies inside. False if its count contradicts those at the ends.</summary>

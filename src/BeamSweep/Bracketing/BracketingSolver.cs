@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using BeamSweep.Model;
 using BeamSweep.Numerics;
 
@@ -41,16 +42,22 @@ internal sealed class BracketingSolver<T> : IModeSolver
     private readonly SegmentTable<T> table = new();
     private readonly AlignedBuffer<double> shapeRoots = new();
     private ModeShapes<T>? modeShapes;
+    private long ticks;
+    private long searchTicks;
 
     public BracketingSolver() => Determinant = new(table);
 
-    public Determinant<T> Determinant { get; }
+    private Determinant<T> Determinant { get; }
 
-    public RootSearch Search { get; } = new();
+    public SolverWork Work => new(ticks - searchTicks, searchTicks, Determinant.Passes, Search.Trials, Determinant.Passes * T.Count);
+
+    private RootSearch Search { get; } = new();
 
     public Outcome Frequencies(BeamModel model, double tolerance, Span<double> omega)
     {
+        long start = Stopwatch.GetTimestamp();
         Determinant.Bind(model);
+        Determinant.KeepsAllPowers = false;
         double margin = 1;
         Outcome outcome = model.Field.AxialForce < 0 ? FindBucklingMargin(model, tolerance, out margin) : Outcome.Ok;
         if (!outcome.IsOk)
@@ -71,6 +78,7 @@ internal sealed class BracketingSolver<T> : IModeSolver
             root *= root * topOmega;
         }
 
+        ticks += Stopwatch.GetTimestamp() - start;
         return outcome;
     }
 
@@ -79,6 +87,7 @@ internal sealed class BracketingSolver<T> : IModeSolver
         // A state is accurate to order 16 only at the ends of a segment, so every station becomes one.
         model.AddCuts(shapes.Locations);
         Determinant.Bind(model);
+        Determinant.KeepsAllPowers = true;
         survey.Load(model.Field);
         double topOmega = (1 + (2 * NearGap) + (2 * tolerance)) * omega[^1];
         Span<double> roots = shapeRoots.Take(omega.Length);
@@ -109,8 +118,8 @@ internal sealed class BracketingSolver<T> : IModeSolver
         }
 
         NoLog<T> log = default;
-        double justAbove = roots[^1] * roots[^1] * (1 + ShapeTable.RepeatGap);
-        shapes.EndsInRepeat = isCrowded && !T.AllLess(Determinant.March(justAbove * justAbove, ref log).Count, wanted + 0.5);
+        double justAbove = roots[^1] * (1 + (ShapeTable.RepeatGap / 2));
+        shapes.EndsInRepeat = isCrowded && !T.AllLess(Determinant.March(justAbove, 1, counts: true, ref log).Count, wanted + 0.5);
         return (modeShapes ??= new(table, Determinant)).Compute(model, roots, shapes);
     }
 
@@ -124,7 +133,10 @@ internal sealed class BracketingSolver<T> : IModeSolver
                 return built;
             }
 
-            switch (Search.Find(Determinant, model.RigidModes, width, roots))
+            long start = Stopwatch.GetTimestamp();
+            SearchResult result = Search.Find(Determinant, model.RigidModes, width, roots);
+            searchTicks += Stopwatch.GetTimestamp() - start;
+            switch (result)
             {
                 case SearchResult.Found:
                     return Outcome.Ok;
@@ -174,6 +186,6 @@ internal sealed class BracketingSolver<T> : IModeSolver
             : Outcome.Buckled;
         model.Field.AxialForce = force;
         NoLog<T> log = default;
-        return !built.IsOk || T.AllLess(Determinant.March(-1.0, ref log).Count, 0.5) ? built : Outcome.Buckled;
+        return !built.IsOk || T.AllLess(Determinant.March(1.0, -1, counts: true, ref log).Count, 0.5) ? built : Outcome.Buckled;
     }
 }

@@ -15,10 +15,13 @@ internal sealed class Determinant<T>(SegmentTable<T> table) : ICountedFunction
     // A segment this much more flexible than the whole beam would be at its stiffest folds like a hinge, whatever its phase.
     private const double HingeCompliance = 30;
 
+    // The radians after which the basis must be put right again, where the tolerance has three digits to spare.
+    private const double AffordableGrowth = 4.5;
+
     // A segment grows a state at most e^π-fold, or by its step in stiffness.
     private const int SegmentsPerNormalization = 16;
 
-    private readonly AlignedBuffer<Front> fronts = new();
+    private readonly AlignedBuffer<Front<T>> fronts = new();
     private BeamModel model = new();
 
     public int Stride => T.Count;
@@ -29,21 +32,26 @@ internal sealed class Determinant<T>(SegmentTable<T> table) : ICountedFunction
     /// <summary>Takes the joints from this model, for which the table must have been built.</summary>
     public void Bind(BeamModel beam) => model = beam;
 
+    /// <summary>Whether every trial takes all the powers, so that all are values of one function to rounding.</summary>
+    public bool KeepsAllPowers { get; set; }
+
     /// <summary>The abscissa is ⁴√μ, in which the roots are about evenly spaced.</summary>
-    public void Evaluate(Span<double> abscissae, Span<double> values, Span<double> counts)
+    public void Evaluate(Span<double> abscissae, Span<double> values, Span<double> counts, bool parityIsEnough)
     {
         NoLog<T> log = default;
         Span<T> roots = Lanes.Over<T>(abscissae);
         for (int i = 0; i < roots.Length; i++)
         {
-            T square = roots[i] * roots[i];
-            (Lanes.Over<T>(values)[i], Lanes.Over<T>(counts)[i]) = March(square * square, ref log);
+            (Lanes.Over<T>(values)[i], Lanes.Over<T>(counts)[i]) = March(roots[i], 1, counts: !parityIsEnough, ref log);
         }
     }
 
-    /// <summary>The size of the determinant, scaled to at most 1, and the number of modes below λ = μ λ_top.</summary>
+    /// <summary>
+    /// The size of the determinant, scaled to at most 1, and the number of modes below λ = ±root⁴ λ_top.
+    /// Unless it <paramref name="counts"/>, only whether that number is odd: the determinant's sign.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (T Value, T Count) March<TLog>(T mu, ref TLog log)
+    public (T Value, T Count) March<TLog>(T root, int sign, bool counts, ref TLog log)
         where TLog : IMarchLog<T>, allows ref struct
     {
         Passes++;
@@ -51,77 +59,96 @@ internal sealed class Determinant<T>(SegmentTable<T> table) : ICountedFunction
         ReadOnlySpan<double> series = table.Coefficients;
         ReadOnlySpan<Joint> joints = model.Joints;
         ref readonly Segment stiffest = ref segments[table.Stiffest];
-        ref Front front = ref fronts.Take(1)[0];
-        front.Plane.Release();
+        ref Front<T> front = ref fronts.Take(1)[0];
         front.Count = default;
-        front.Mu = mu;
+        front.Counts = counts;
+        front.Mu = root * root * (root * root) * sign;
+        int degree = KeepsAllPowers ? int.MaxValue : table.DegreeFor(Lanes.Largest(front.Mu));
 
         // Each lane's wavenumber over the top one's scales the weights to that lane's own wave.
-        T root = T.Sqrt(T.Sqrt(T.Abs(mu)));
-        T relative = T.Min(T.Max(root, Math.Max(table.Phase.Static, 1) / table.Phase.Top), 1.0);
-        T inverse = (T)1.0 / relative;
+        T relative = T.Min(T.Max(root, Math.Max(table.Phase.Static, 1) / table.Phase.Top), 1.0), inverse = (T)1.0 / relative;
         front.Scale = new(relative * relative * relative, relative, inverse * inverse * inverse, inverse);
         double harmless = HarmlessPhase / segments.Length;
         front.CalmPhase = T.Select(T.IsNegative((root * table.Phase.Top) - HarmlessPhase), HarmlessPhase * 2, (T)harmless / root);
         double calmStaticPhase = table.Phase.Static < HarmlessPhase ? HarmlessPhase : harmless;
+        double largestRoot = Lanes.Largest(root), grown = 0, maxGrowth = table.Accuracy > 1e-11 && !KeepsAllPowers ? AffordableGrowth : 0;
+
+        // A bare support needs no crossing.
+        bool isBare = joints[0] is { Translation: 0 or Joint.Rigid, Rotation: 0 or Joint.Rigid, Mass: 0, Inertia: 0 };
+        front.Plane.Start(isBare && joints[0].HoldsDeflection, isBare && joints[0].HoldsRotation);
         for (int i = 0; i < segments.Length; i++)
         {
             ref readonly Segment segment = ref segments[i];
-            front.Weights = segment.Weights<T>() * front.Scale;
             if (segment.Joint != Segment.NoJoint)
             {
                 ref readonly Joint joint = ref joints[segment.Joint];
-                JointCrossing<T, TLog>.Attachments(ref front.Plane, joint, front.Mu * table.Top, segment.Rigidity, front.Weights, ref log);
+                front.Weigh(segment);
+                if (i > 0 || !isBare)
+                {
+                    JointCrossing<T, TLog>.Attachments(ref front.Plane, joint, front.Mu * table.Top, segment.Rigidity, front.Weights, ref log);
+                }
+
                 CrossCrack(ref front, joint, segment, ref log);
             }
             else if (i % SegmentsPerNormalization == 0)
             {
-                front.Plane.Normalize(front.Weights, ref log);
+                front.Plane.Normalize(front.Weigh(segment), ref log);
             }
 
-            log.Entering(i, front.Plane, front.Weights);
-            Transfer(ref front, series, segment);
+            log.Entering(i, front.Plane, front.Scale);
+            if (table.IsPiecewiseUniform)
+            {
+                TransferAgain(ref front, series, segment, Math.Min(segment.Degree, degree));
+            }
+            else
+            {
+                Transfer(ref front, series, segment, Math.Min(segment.Degree, degree));
+            }
+
+            grown += double.MaxNative(largestRoot * segment.Phase, segment.StaticPhase);
             if (segment.Length * stiffest.Rigidity > HingeCompliance * segment.Rigidity)
             {
-                State<T> weights = stiffest.Weights<T>() * front.Scale;
-                front.Plane.SortBySoftness(weights, ref log);
-                front.Plane.Orthogonalize(weights, T.IsNegative(-1.0), ref log);
+                front.Plane.SortBySoftness(front.Weigh(stiffest), ref log);
+                front.Plane.Orthogonalize(front.Weights, T.IsNegative(-1.0), ref log);
             }
-            else if (i < segments.Length - 1)
+            else if (grown > maxGrowth && i < segments.Length - 1)
             {
                 T grows = T.IsNegative(segment.StaticPhase > calmStaticPhase ? -1.0 : front.CalmPhase - segment.Phase);
-                front.Plane.Orthogonalize(front.Weights, grows, ref log);
+                front.Plane.Orthogonalize(front.Weigh(segment), grows, ref log);
+                grown = segment.Phase * largestRoot > harmless || segment.StaticPhase > calmStaticPhase ? 0 : grown;
             }
         }
 
+        front.Weigh(segments[^1]);
         CrossCrack(ref front, joints[^1], segments[^1], ref log);
         T value = Close(ref front, joints[^1], ref log);
         return (value, front.Count.Modes);
     }
 
-    /// <summary>Multiplies both solutions by a segment's transfer matrix, and counts the pivot at its start.</summary>
+    /// <summary>Multiplies both solutions by a segment's transfer matrix, half of it at a time.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static void Transfer(ref Front front, ReadOnlySpan<double> series, in Segment segment)
+    private static void Transfer(ref Front<T> front, ReadOnlySpan<double> series, in Segment segment, int degree)
     {
-        ref Plane<T> plane = ref front.Plane;
-        ref Plane<T> after = ref front.After;
-        var moved = TransferRows<T>.Displacements(series, segment, front.Mu);
-        after.A.W = State<T>.Dot(moved.First, plane.A);
-        after.B.W = State<T>.Dot(moved.First, plane.B);
-        after.A.Theta = State<T>.Dot(moved.Second, plane.A);
-        after.B.Theta = State<T>.Dot(moved.Second, plane.B);
-        front.Count.AddSegment(plane, moved.First, moved.Second, after.Displacements, segment.Length);
+        front.Move(TransferRows<T>.Displacements(series, segment.Offset, degree, front.Mu), segment.Length);
+        front.Load(TransferRows<T>.Forces(series, segment.Offset, degree, front.Mu));
+    }
 
-        var forced = TransferRows<T>.Forces(series, segment, front.Mu);
-        T v = State<T>.Dot(forced.First, plane.A), m = State<T>.Dot(forced.Second, plane.A);
-        plane.A = new(after.A.W, after.A.Theta, v, m);
-        v = State<T>.Dot(forced.First, plane.B);
-        m = State<T>.Dot(forced.Second, plane.B);
-        plane.B = new(after.B.W, after.B.Theta, v, m);
+    /// <summary>The same, keeping the matrix for the segments that repeat this one.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private static void TransferAgain(ref Front<T> front, ReadOnlySpan<double> series, in Segment segment, int degree)
+    {
+        if (!segment.Repeats)
+        {
+            front.Displacements = TransferRows<T>.Displacements(series, segment.Offset, degree, front.Mu);
+            front.Forces = TransferRows<T>.Forces(series, segment.Offset, degree, front.Mu);
+        }
+
+        front.Move(front.Displacements, segment.Length);
+        front.Load(front.Forces);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void CrossCrack<TLog>(ref Front front, in Joint joint, in Segment segment, ref TLog log)
+    private static void CrossCrack<TLog>(ref Front<T> front, in Joint joint, in Segment segment, ref TLog log)
         where TLog : IMarchLog<T>, allows ref struct
     {
         if (joint.Compliance > 0)
@@ -133,7 +160,7 @@ internal sealed class Determinant<T>(SegmentTable<T> table) : ICountedFunction
 
     /// <summary>A mode is a solution in the plane whose force and moment the tip's attachments balance.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private T Close<TLog>(ref Front front, in Joint tip, ref TLog log)
+    private T Close<TLog>(ref Front<T> front, in Joint tip, ref TLog log)
         where TLog : IMarchLog<T>, allows ref struct
     {
         ref Plane<T> plane = ref front.Plane;
@@ -154,19 +181,8 @@ internal sealed class Determinant<T>(SegmentTable<T> table) : ICountedFunction
         T determinant = Plane<T>.Minor(plane.A.V, plane.B.V, plane.A.M, plane.B.M);
         (T forceStiffness, T momentStiffness) = plane.Stiffness;
         front.Count.AddTip(tip, determinant, T.MultiplyAdd(forceStiffness, weights.V, momentStiffness * weights.M));
+        front.Count.Modes = front.Counts ? front.Count.Modes : T.IsNegative(determinant) & 1.0;
         T rowSizes = T.MultiplyAdd(translation * translation, weights.V, weights.W) * T.MultiplyAdd(rotation * rotation, weights.M, weights.Theta);
         return T.Abs(determinant) / (T.Sqrt(T.Max(T.Abs(squaredArea), 1e-300)) * T.Sqrt(rowSizes));
-    }
-
-    /// <summary>What the march carries. Held in aligned memory, it leaves the registers to the transfer matrix.</summary>
-    private struct Front
-    {
-        public Plane<T> Plane;
-        public Plane<T> After;
-        public ModeCount<T> Count;
-        public T Mu;
-        public T CalmPhase;
-        public State<T> Scale;
-        public State<T> Weights;
     }
 }

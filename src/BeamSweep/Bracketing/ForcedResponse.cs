@@ -36,10 +36,11 @@ internal ref struct ForcedResponse<T>(SegmentTable<T> table, T mu, int firstMode
         particular[target] = T.MultiplyAdd(gain, particular[source], particular[target]);
     }
 
-    public void Entering(int segment, in Plane<T> plane, in State<T> weights)
+    public void Entering(int segment, in Plane<T> plane, in State<T> scale)
     {
         // Keep P clear of the plane, or it would grow with it.
         ref readonly Segment current = ref table.Segments[segment];
+        State<T> weights = current.Weights<T>() * scale;
         State<T> a = weights * plane.A, b = weights * plane.B;
         Remove(plane, State<T>.Dot(a, particular) / State<T>.Dot(a, plane.A), 0.0);
         Remove(plane, 0.0, State<T>.Dot(b, particular) / State<T>.Dot(b, plane.B));

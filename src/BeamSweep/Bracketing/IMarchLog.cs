@@ -12,8 +12,8 @@ internal interface IMarchLog<T>
     /// <summary>Gain × source is about to be added to target. In the lanes of <paramref name="isolated"/>, only B has any source.</summary>
     void Jumping(in Plane<T> plane, Component source, Component target, T gain, T isolated);
 
-    /// <summary>The march stands at the start of a segment, past its joint.</summary>
-    void Entering(int segment, in Plane<T> plane, in State<T> weights);
+    /// <summary>The march stands at the start of a segment, past its joint. The scale takes its weights to each lane's wave.</summary>
+    void Entering(int segment, in Plane<T> plane, in State<T> scale);
 
     /// <summary>The march has ended. V and M of <paramref name="plane"/> are what the tip leaves out of balance.</summary>
     void Ended(in Plane<T> plane);
@@ -31,7 +31,7 @@ internal readonly struct NoLog<T> : IMarchLog<T>
     {
     }
 
-    public void Entering(int segment, in Plane<T> plane, in State<T> weights)
+    public void Entering(int segment, in Plane<T> plane, in State<T> scale)
     {
     }
 

@@ -10,7 +10,7 @@ internal sealed class ModeShapes<T>(SegmentTable<T> table, Determinant<T> determ
     where T : unmanaged, ILanes<T>
 {
     // Further from a root than rounding reaches, so that both modes of a double root respond alike.
-    private const double Detuning = 1 + 2e-14;
+    private const double Detuning = 1 + 5e-15;
 
     // Modes closer than this in λ may have leaked into one another by more than 1e-9, and are made orthogonal.
     private const double ClusterGap = 1e-4;
@@ -19,6 +19,7 @@ internal sealed class ModeShapes<T>(SegmentTable<T> table, Determinant<T> determ
     private const double LeastIndependence = 1e-8;
 
     private readonly AlignedBuffer<ForcedResponse<T>.Waypoint> waypoints = new();
+    private readonly AlignedBuffer<double> detuned = new();
     private readonly AlignedBuffer<double> mus = new();
     private readonly AlignedBuffer<double> states = new();
     private readonly AlignedBuffer<double> products = new();
@@ -33,8 +34,8 @@ internal sealed class ModeShapes<T>(SegmentTable<T> table, Determinant<T> determ
         int band = 1;
         for (int mode = 0, run = 0; mode < stride; mode++)
         {
-            double root = roots[Math.Min(mode, roots.Length - 1)];
-            mu[mode] = root * root * root * root * Detuning;
+            double root = detuned.Take(stride)[mode] = roots[Math.Min(mode, roots.Length - 1)] * Detuning;
+            mu[mode] = root * root * (root * root);
             run = mode > 0 && mode < roots.Length && mu[mode] - mu[mode - 1] < ClusterGap * mu[mode] ? run + 1 : 1;
             band = Math.Max(band, run);
         }
@@ -77,7 +78,7 @@ internal sealed class ModeShapes<T>(SegmentTable<T> table, Determinant<T> determ
         int count = table.Segments.Length;
         T mu = Register(mus.Span, mode);
         var response = new ForcedResponse<T>(table, mu, mode, waypoints.Take(count));
-        determinant.March(mu, ref response);
+        determinant.March(Register(detuned.Span, mode), 1, counts: false, ref response);
         for (int segment = count - 1; segment >= 0; segment--)
         {
             Store(segment, mode, response.StepBackTo(segment));

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using BeamSweep.Model;
 using BeamSweep.Numerics;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
@@ -16,12 +17,15 @@ internal struct Plane<T>
     public State<T> A;
     public State<T> B;
 
-    /// <summary>Becomes the plane of a free end: any deflection and rotation, with no force.</summary>
+    /// <summary>Becomes the plane just past an end: any displacement that it lets go, and any reaction to those that it holds.</summary>
     [MethodImpl(AggressiveInlining)]
-    public void Release()
+    public void Start(bool holdsDeflection, bool holdsRotation)
     {
-        A = State<T>.Unit(Component.W);
-        B = State<T>.Unit(Component.Theta);
+        // A support gives way a little, as the stiff spring that it is, so that P₀₁ starts positive.
+        const double Give = 1 / Joint.Rigid;
+        State<T> deflected = holdsDeflection ? new(Give, 0.0, 1.0, 0.0) : new(1.0, 0.0, 0.0, 0.0);
+        State<T> turned = holdsRotation ? new(0.0, Give, 0.0, 1.0) : new(0.0, 1.0, 0.0, 0.0);
+        (A, B) = holdsDeflection && !holdsRotation ? (-1.0 * turned, deflected) : (deflected, turned);
     }
 
     /// <summary>P₀₁, the minor of (w, θ). It vanishes where the beam so far, clamped at this section, has a mode.</summary>

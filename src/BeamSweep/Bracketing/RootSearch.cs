@@ -8,8 +8,8 @@ internal interface ICountedFunction
     /// <summary>Points are evaluated in whole groups of this many.</summary>
     int Stride { get; }
 
-    /// <summary>Gives the function's absolute value, and the count, at each abscissa.</summary>
-    void Evaluate(Span<double> abscissae, Span<double> values, Span<double> counts);
+    /// <summary>Gives the function's absolute value at each abscissa, and the count or at least one of the same parity.</summary>
+    void Evaluate(Span<double> abscissae, Span<double> values, Span<double> counts, bool parityIsEnough);
 }
 
 internal enum SearchResult
@@ -102,12 +102,14 @@ internal sealed class RootSearch
         for (int round = 0; round < MaxRounds; round++)
         {
             int trials = 0;
+            bool areIsolated = true;
             for (int i = 0; i < open.Length; i++)
             {
-                if (!open[i].IsNarrowerThan(width))
+                if (!open[i].IsDone && open[i].NextTrial(width) is > 0 and var next)
                 {
-                    x[trials] = open[i].NextTrial(width);
+                    x[trials] = next;
                     owner[trials++] = i;
+                    areIsolated &= open[i].IsIsolated;
                 }
             }
 
@@ -116,10 +118,15 @@ internal sealed class RootSearch
                 return Collect(open, roots);
             }
 
-            Evaluate(function, trials);
+            // With one root in a bracket, the count inside is one of two, and its parity says which.
+            Evaluate(function, trials, areIsolated);
             for (int trial = 0; trial < trials; trial++)
             {
-                if (!Narrow(open, owner[trial], new(x[trial], f[trial], (int)below[trial])))
+                ref Bracket own = ref open[owner[trial]];
+                int count = (int)below[trial];
+                if (areIsolated
+                    ? !double.IsFinite(f[trial]) || !own.Narrow(new(x[trial], f[trial], own.Low.Count + ((count - own.Low.Count) & 1)))
+                    : !Narrow(open, owner[trial], new(x[trial], f[trial], count)))
                 {
                     return SearchResult.Inconsistent;
                 }
@@ -161,7 +168,7 @@ internal sealed class RootSearch
     private SearchResult Scan(ICountedFunction function, int points, int skipped, Span<Bracket> open)
     {
         Span<double> x = abscissae.Span, f = values.Span, below = counts.Span;
-        Evaluate(function, points);
+        Evaluate(function, points, parityIsEnough: false);
         CountAtTop = (int)below[points - 1];
         Trial low = new(0, double.NaN, skipped);
         int next = 0;
@@ -184,7 +191,7 @@ internal sealed class RootSearch
         return next == open.Length ? SearchResult.Found : SearchResult.TooFew;
     }
 
-    private void Evaluate(ICountedFunction function, int trials)
+    private void Evaluate(ICountedFunction function, int trials, bool parityIsEnough)
     {
         Trials += trials;
         int padded = (trials + function.Stride - 1) / function.Stride * function.Stride;
@@ -194,6 +201,6 @@ internal sealed class RootSearch
             x[i] = x[trials - 1];
         }
 
-        function.Evaluate(x, values.Span, counts.Span);
+        function.Evaluate(x, values.Span, counts.Span, parityIsEnough);
     }
 }

@@ -19,6 +19,9 @@ internal struct Segment
 
     public int Degree;
 
+    /// <summary>Whether it is just like the one before, and so has the same transfer matrix.</summary>
+    public bool Repeats;
+
     /// <summary>EI.</summary>
     public double Rigidity;
 

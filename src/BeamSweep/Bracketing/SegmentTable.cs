@@ -12,7 +12,7 @@ internal sealed class SegmentTable<T>
     public const int MaxSegments = 30_000;
 
     // Aim below the limit, so that a taper's extremes seldom force a second cut.
-    private const double PhaseAim = 0.9;
+    private const double PhaseAim = 0.945;
 
     // Two cuts that are meant to coincide may differ by rounding, and the sliver between them may hold a step.
     private const double Sliver = 1e-14;
@@ -26,12 +26,21 @@ internal sealed class SegmentTable<T>
 
     // The ends of the segments still to do, the nearest last.
     private readonly List<double> pending = [];
+    private readonly AlignedBuffer<T> laneSizes = new();
+    private readonly double[] termSizes = new double[TransferSeries<T>.MaxDegree + 1];
+    private readonly TableSource source = new();
+    private Outcome outcome;
     private int segmentCount;
     private int powerCount;
     private int nextJoint;
 
     /// <summary>The highest λ = Ω² at which the table holds.</summary>
     public double Top { get; private set; }
+
+    public double Accuracy { get; private set; }
+
+    /// <summary>Whether some segments may repeat the one before.</summary>
+    public bool IsPiecewiseUniform { get; private set; }
 
     /// <summary>The sums of the segments' phases.</summary>
     public (double Top, double Static) Phase { get; private set; }
@@ -44,51 +53,95 @@ internal sealed class SegmentTable<T>
     /// <summary>A segment's entry e of power n is at its offset + (16 n + e)·lanes.</summary>
     public ReadOnlySpan<double> Coefficients => MemoryMarshal.Cast<T, double>(powers.Span);
 
-    public Outcome Build(BeamModel model, WaveSurvey<T> survey, double top, in Resolution resolution)
+    /// <summary>The least degree that keeps the table's accuracy up to this μ. Low frequencies need few powers.</summary>
+    public int DegreeFor(double mu)
     {
-        (Top, segmentCount, powerCount, nextJoint, Phase, Stiffest) = (top, 0, 0, 0, default, 0);
-        survey.AccumulatePhase(top);
-        if (!PlanCuts(model.Cuts, survey, PhaseAim * resolution.MaxPhase))
+        int degree = 1;
+        for (double power = mu; degree < TransferSeries<T>.MaxDegree && termSizes[degree] * power >= Accuracy; power *= mu)
         {
-            return TooManySegments;
+            degree++;
         }
 
+        return degree;
+    }
+
+    /// <summary>Builds the table, unless it is that of the beam before: one that differs only in what acts at its joints.</summary>
+    public Outcome Build(BeamModel model, WaveSurvey<T> survey, double top, in Resolution resolution)
+    {
+        if (!source.Replace(model, top, resolution.Accuracy))
+        {
+            return outcome;
+        }
+
+        (Top, Accuracy, segmentCount, powerCount, nextJoint, Phase, Stiffest) = (top, resolution.Accuracy, 0, 0, 0, default, 0);
+        IsPiecewiseUniform = model.Field.IsPiecewiseUniform;
+        Span<T> sizes = laneSizes.Take(termSizes.Length);
+        sizes.Clear();
+        survey.AccumulatePhase(top);
+
+        // A uniform piece is taken whole, and is one segment several times over.
+        outcome = PlanCuts(model.Cuts, survey, IsPiecewiseUniform ? double.MaxValue : PhaseAim * resolution.MaxPhase) ? Expand(model, resolution, sizes) : TooManySegments;
+        for (int degree = 1; degree < termSizes.Length; degree++)
+        {
+            termSizes[degree] = T.AllLess(sizes[degree], double.Epsilon) ? 0 : Lanes.Largest(sizes[degree]);
+        }
+
+        return outcome;
+    }
+
+    private Outcome Expand(BeamModel model, in Resolution resolution, Span<T> sizes)
+    {
         ref TransferSeries<T> series = ref workspace.Take(1)[0];
         for (double position = 0; pending.Count > 0;)
         {
             int count = Math.Min(T.Count, pending.Count);
             (T start, T length) = NextBatch(position, count);
-            if (!series.Sample(model.Field, start, length, top))
+            T copies = IsPiecewiseUniform ? Copies(model.Field, start, length, resolution.MaxPhase) : 1.0;
+            length /= copies;
+            if (!series.Sample(model.Field, start, length, Top))
             {
                 return Outcome.Buckled;
             }
 
-            T wavenumber = Dispersion.Fastest(series.Extreme, top);
-            T excess = T.Max(wavenumber * length / resolution.MaxPhase, series.WorstRoughness() / resolution.MaxRoughness);
-            if (!T.AllLess(excess, 1.0) && Split(start, length, excess, count))
+            T wavenumber = Dispersion.Fastest(series.Extreme, Top);
+            T excess = IsPiecewiseUniform ? 0.0 : T.Max(wavenumber * length / resolution.MaxPhase, series.WorstRoughness() / resolution.MaxRoughness);
+            bool isSplit = !T.AllLess(excess, 1.0) && Split(start, length, excess, count);
+            if (!T.AllLess(copies * count, MaxSegments - segmentCount - pending.Count))
             {
-                if (segmentCount + pending.Count > MaxSegments)
-                {
-                    return TooManySegments;
-                }
+                return TooManySegments;
+            }
 
+            if (isSplit)
+            {
                 continue;
             }
 
             const int Entries = TransferSeries<T>.Entries;
-            int degree = series.Expand(powers.Take(powerCount + ((TransferSeries<T>.MaxDegree + 1) * Entries))[powerCount..], resolution.Accuracy);
+            int degree = series.Expand(powers.Take(powerCount + (sizes.Length * Entries))[powerCount..], Accuracy, sizes);
             if (degree < 0)
             {
                 return Outcome.Failed("a transfer series does not converge; the beam's properties vary too sharply");
             }
 
-            Record(model.Joints, series.Extreme, start, length, wavenumber, count, degree);
+            Record(model.Joints, series.Extreme, start, length, copies, wavenumber, count, degree);
             powerCount += (degree + 1) * Entries;
             position = pending[^count];
             CollectionsMarshal.SetCount(pending, pending.Count - count);
         }
 
         return Outcome.Ok;
+    }
+
+    /// <summary>Into how many equal segments each uniform piece must go.</summary>
+    private T Copies(CoefficientField field, T start, T length, double maxPhase)
+    {
+        T copies = length * Dispersion.Fastest(field.At(start, length * 0.5), Top) / maxPhase;
+        foreach (ref double lane in Lanes.Of(ref copies))
+        {
+            lane = lane >= 0 ? Math.Floor(lane) + 1 : 1;
+        }
+
+        return copies;
     }
 
     /// <summary>Divides each smooth piece into segments of equal phase.</summary>
@@ -147,7 +200,7 @@ internal sealed class SegmentTable<T>
         return pending.Count > total;
     }
 
-    private void Record(ReadOnlySpan<Joint> joints, in Coefficients<T> c, T start, T length, T wavenumber, int count, int degree)
+    private void Record(ReadOnlySpan<Joint> joints, in Coefficients<T> c, T start, T length, T copies, T wavenumber, int count, int degree)
     {
         T phase = wavenumber * length, staticPhase = length * Dispersion.Fastest(c, 0.0);
 
@@ -157,26 +210,32 @@ internal sealed class SegmentTable<T>
         T momentStiffness = rigidity * wavenumber, momentCompliance = c.Flexibility * wavelength;
         T forceCompliance = T.MultiplyAdd(momentCompliance, wavelength, c.ShearFlexibility) * wavelength;
         T forceStiffness = (T)1.0 / forceCompliance;
-        Span<Segment> all = segments.Take(segmentCount + count), added = all[segmentCount..];
-        for (int lane = 0; lane < added.Length; lane++)
+        for (int lane = 0; lane < count; lane++)
         {
-            ref Segment segment = ref added[lane];
+            int repeats = (int)Lanes.Of(ref copies)[lane];
+            Span<Segment> all = segments.Take(segmentCount + repeats);
+            ref Segment segment = ref all[segmentCount];
             segment.Start = Lanes.Of(ref start)[lane];
             segment.Length = Lanes.Of(ref length)[lane];
             segment.Joint = joints[nextJoint].Location == segment.Start ? nextJoint++ : Segment.NoJoint;
             segment.Offset = (powerCount * T.Count) + lane;
             segment.Degree = degree;
+            segment.Repeats = false;
             segment.Rigidity = Lanes.Of(ref rigidity)[lane];
             segment.Phase = Lanes.Of(ref phase)[lane];
             segment.StaticPhase = Lanes.Of(ref staticPhase)[lane];
-            Stiffest = segment.Rigidity > all[Stiffest].Rigidity ? segmentCount + lane : Stiffest;
-            Phase = (Phase.Top + segment.Phase, Phase.Static + segment.StaticPhase);
             segment.ForceStiffness = Lanes.Of(ref forceStiffness)[lane];
             segment.MomentStiffness = Lanes.Of(ref momentStiffness)[lane];
             segment.ForceCompliance = Lanes.Of(ref forceCompliance)[lane];
             segment.MomentCompliance = Lanes.Of(ref momentCompliance)[lane];
-        }
+            for (int copy = 1; copy < repeats; copy++)
+            {
+                all[segmentCount + copy] = segment with { Start = segment.Start + (copy * segment.Length), Joint = Segment.NoJoint, Repeats = true };
+            }
 
-        segmentCount += count;
+            Stiffest = segment.Rigidity > all[Stiffest].Rigidity ? segmentCount : Stiffest;
+            Phase = (Phase.Top + (repeats * segment.Phase), Phase.Static + (repeats * segment.StaticPhase));
+            segmentCount += repeats;
+        }
     }
 }

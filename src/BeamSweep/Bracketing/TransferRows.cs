@@ -18,26 +18,26 @@ internal struct TransferRows<T>
     private static int PowerStride => TransferSeries<T>.Entries * T.Count;
 
     [MethodImpl(AggressiveInlining)]
-    public static TransferRows<T> Displacements(ReadOnlySpan<double> table, in Segment segment, T mu) =>
-        Horner(Series(table, segment, 0), mu);
+    public static TransferRows<T> Displacements(ReadOnlySpan<double> table, int offset, int degree, T mu) =>
+        Horner(Series(table, offset, degree, 0), mu);
 
     [MethodImpl(AggressiveInlining)]
-    public static TransferRows<T> Forces(ReadOnlySpan<double> table, in Segment segment, T mu) =>
-        Horner(Series(table, segment, 2), mu);
+    public static TransferRows<T> Forces(ReadOnlySpan<double> table, int offset, int degree, T mu) =>
+        Horner(Series(table, offset, degree, 2), mu);
 
     /// <summary>The state at the segment's end, given that at its start.</summary>
     public static State<T> Carry(ReadOnlySpan<double> table, in Segment segment, T mu, in State<T> y)
     {
-        TransferRows<T> moved = Displacements(table, segment, mu);
+        TransferRows<T> moved = Displacements(table, segment.Offset, segment.Degree, mu);
         T w = State<T>.Dot(moved.First, y), theta = State<T>.Dot(moved.Second, y);
-        TransferRows<T> forced = Forces(table, segment, mu);
+        TransferRows<T> forced = Forces(table, segment.Offset, segment.Degree, mu);
         return new(w, theta, State<T>.Dot(forced.First, y), State<T>.Dot(forced.Second, y));
     }
 
     /// <summary>Rows <paramref name="row"/> and the next of the divided difference (T(μ) − T(ν))/(μ − ν), or of dT/dμ at μ = ν.</summary>
     public static TransferRows<T> Slope(ReadOnlySpan<double> table, in Segment segment, int row, T mu, T nu)
     {
-        ReadOnlySpan<double> series = Series(table, segment, row);
+        ReadOnlySpan<double> series = Series(table, segment.Offset, segment.Degree, row);
         TransferRows<T> value = default, slope = default;
         for (int power = segment.Degree; power > 0; power--)
         {
@@ -53,8 +53,8 @@ internal struct TransferRows<T>
 
     /// <summary>From the first entry of the two rows to their last, so that one bounds check covers every read.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static ReadOnlySpan<double> Series(ReadOnlySpan<double> table, in Segment segment, int row) =>
-        table.Slice(segment.Offset + (4 * row * T.Count), (segment.Degree * PowerStride) + (7 * T.Count) + 1);
+    private static ReadOnlySpan<double> Series(ReadOnlySpan<double> table, int offset, int degree, int row) =>
+        table.Slice(offset + (4 * row * T.Count), (degree * PowerStride) + (7 * T.Count) + 1);
 
     [MethodImpl(AggressiveInlining)]
     private static TransferRows<T> Horner(ReadOnlySpan<double> series, T mu)

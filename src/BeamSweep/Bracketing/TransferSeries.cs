@@ -67,8 +67,11 @@ internal struct TransferSeries<T>
     public readonly T WorstRoughness() =>
         T.Max(T.Max(Roughness(flexibility), Roughness(shear)), T.Max(Roughness(minusMass), Roughness(minusRotary)));
 
-    /// <summary>Writes the powers, each of <see cref="Entries"/> registers, and returns the last one's degree; or −1 if they never get small.</summary>
-    public int Expand(Span<T> powers, double accuracy)
+    /// <summary>
+    /// Writes the powers, each of <see cref="Entries"/> registers, and raises <paramref name="sizes"/> to theirs.
+    /// Returns the last one's degree, or −1 if they never get small.
+    /// </summary>
+    public int Expand(Span<T> powers, double accuracy, Span<T> sizes)
     {
         int sweeps = hasStaticTerms ? StaticSweeps(accuracy) : 0;
         latest = default;
@@ -78,18 +81,29 @@ internal struct TransferSeries<T>
             for (int column = 0; column < 4; column++)
             {
                 State<T> start = degree == 0 ? State<T>.Unit((Component)column) : default;
-                State<T> end = hasStaticTerms ? Relax(ref latest[column], start, sweeps) : Advance(ref latest[column], start);
+                State<T> end = hasStaticTerms ? Relax(ref latest[column], start, sweeps)
+                    : degree == 0 && column == 0 ? Translate(ref latest[column])
+                    : Advance(ref latest[column], start);
                 (matrix[column], matrix[4 + column], matrix[8 + column], matrix[12 + column]) = (end.W, end.Theta, end.V, end.M);
             }
 
             // The diagonal has no dimension, and the next power of every entry is smaller than it in the wave's own units.
-            if (T.AllLess(T.Max(T.Abs(matrix[0]), T.Abs(matrix[5])), accuracy) && degree > 0)
+            T size = T.Max(T.Abs(matrix[0]), T.Abs(matrix[5]));
+            sizes[degree] = T.Max(sizes[degree], size);
+            if (T.AllLess(size, accuracy) && degree > 0)
             {
                 return degree;
             }
         }
 
         return -1;
+    }
+
+    /// <summary>At rest and without k, a deflection at the start is a rigid translation.</summary>
+    private static State<T> Translate(ref Column y)
+    {
+        ((Span<T>)y.W).Fill(1.0);
+        return State<T>.Unit(Component.W);
     }
 
     /// <summary>The next power without N or k: each equation then needs only those before it.</summary>

@@ -50,7 +50,7 @@ internal sealed class FrameStiffness : ICountedFunction
 
     public int Stride => 1;
 
-    public void Evaluate(Span<double> abscissae, Span<double> values, Span<double> counts)
+    public void Evaluate(Span<double> abscissae, Span<double> values, Span<double> counts, bool parityIsEnough)
     {
         for (int i = 0; i < abscissae.Length; i++)
         {

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using BeamSweep.Numerics;
 
 namespace BeamSweep.Model;
@@ -29,8 +30,16 @@ internal sealed class CoefficientField
 
     public bool HasShearDeformation => rootShearFlexibility > 0;
 
+    /// <summary>Whether the coefficients are constant between the cuts.</summary>
+    public bool IsPiecewiseUniform { get; private set; }
+
+    /// <summary>Stays the same from one beam to the next only if the coefficients do, apart from N and k.</summary>
+    public long Edition { get; private set; }
+
     public void Load(Beam beam, in SectionGeometry section, in BeamScales scales, double slenderness)
     {
+        (double, double, double, double, Profile?) before = (heightTaper, widthTaper, rootShearFlexibility, rootRotaryInertia, profile);
+        bool isSame = geometry.HasLawOf(section) && bar is null;
         (profile, geometry, heightTaper, widthTaper) = (beam.Profile, section, beam.HeightTaper, beam.WidthTaper);
         AxialForce = beam.AxialForce.Over(scales.Force);
         Foundation = beam.Foundation.Over(scales.Foundation);
@@ -46,14 +55,22 @@ internal sealed class CoefficientField
             : profile is not null ? scales.Length / scales.Inertia
             : 1 / (slenderness * slenderness);
 
-        zones.Clear();
+        int count = 0;
+        IsPiecewiseUniform = profile is null && heightTaper == 1 && widthTaper == 1;
         foreach (Damage damage in beam.Damage)
         {
             if (damage is DamageZone { Severity: > 0 } zone)
             {
-                zones.Add(zone);
+                isSame &= count < zones.Count && zones[count] == zone;
+                CollectionsMarshal.SetCount(zones, Math.Max(zones.Count, count + 1));
+                zones[count++] = zone;
+                IsPiecewiseUniform &= zone.IsUniform;
             }
         }
+
+        isSame &= count == zones.Count && bar is null && before == (heightTaper, widthTaper, rootShearFlexibility, rootRotaryInertia, profile);
+        CollectionsMarshal.SetCount(zones, count);
+        Edition += isSame ? 0 : 1;
     }
 
     /// <summary>Whether κ came out as no positive number, as Cowper's formulas may for a very flat auxetic section.</summary>

@@ -6,6 +6,8 @@ internal interface IModeSolver
     /// <summary>What the last beam's frequencies came with; null from a solver that meets the tolerance.</summary>
     ModeNotes? Notes => null;
 
+    SolverWork Work => default;
+
     /// <summary>Fills <paramref name="omega"/> with the lowest elastic frequencies.</summary>
     Outcome Frequencies(BeamModel model, double tolerance, Span<double> omega);
 

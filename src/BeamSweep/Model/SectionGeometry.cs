@@ -46,6 +46,9 @@ internal readonly struct SectionGeometry
 
     public double HeightOverRadius { get; }
 
+    /// <summary>Whether <see cref="At"/> gives the same for both.</summary>
+    public bool HasLawOf(in SectionGeometry other) => isRound == other.isRound && flanges == other.flanges && webs == other.webs;
+
     /// <summary>Whether the walls still fit inside an outline of this size.</summary>
     public bool Fits(double height, double width) => flanges <= height && webs <= (isRound ? height : width);
 

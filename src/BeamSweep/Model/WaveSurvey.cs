@@ -11,7 +11,7 @@ internal sealed class WaveSurvey<T>
     private const int Cells = Lanes.MaxCount;
 
     // In half waves: enough that a second try is rare, and little enough to cost no extra segment.
-    private const double Headroom = 0.45;
+    private const double Headroom = 0.25;
     private const double PhaseAccuracy = 0.1;
     private const int MaxIterations = 60;
 
@@ -37,7 +37,7 @@ internal sealed class WaveSurvey<T>
     /// <summary>A λ = Ω² that most likely lies a little above the given elastic mode: each mode adds half a wave.</summary>
     public double EigenvalueAbove(BeamModel model, int mode)
     {
-        double target = Math.PI * Math.Max(mode + model.RigidModes + RestraintShift(model.Joints) + Headroom, 1);
+        double target = Math.PI * (mode + RestraintShift(model.Joints) + Headroom);
         double floor = model.Field.Foundation > 0 ? model.Field.Foundation / HeaviestCell() : 0;
 
         // The secant method in ⁴√(λ − floor), in which the phase is nearly linear.
@@ -90,14 +90,16 @@ internal sealed class WaveSurvey<T>
         return ((double)cell / Cells) + ((phase - phaseUpTo[cell]) / wavenumbers[cell]);
     }
 
-    /// <summary>How many half waves the supports add to mode n's: ¼ for a clamp, −¾ for a free end, at most 1 per inner restraint.</summary>
+    /// <summary>
+    /// How many half waves restraints may add to mode n's: at most one for each inside, and a half for the two ends.
+    /// The ends always count in full, so that beams which differ only in their supports get the same mesh.
+    /// </summary>
     private static double RestraintShift(ReadOnlySpan<Joint> joints)
     {
-        double shift = 0;
-        for (int i = 0; i < joints.Length; i++)
+        double shift = 0.5;
+        foreach (Joint joint in joints[1..^1])
         {
-            bool isEnd = i == 0 || i == joints.Length - 1, deflection = joints[i].Translation > 0, rotation = joints[i].Rotation > 0;
-            shift += isEnd ? (deflection ? 0 : -0.75) + (rotation ? 0.25 : 0) : (deflection ? 1 : 0) + (rotation ? 0.5 : 0);
+            shift += (joint.Translation > 0 ? 1 : 0) + (joint.Rotation > 0 ? 0.5 : 0);
         }
 
         return shift;
@@ -111,7 +113,7 @@ internal sealed class WaveSurvey<T>
             heaviest = T.Max(heaviest, cell.Mass);
         }
 
-        return System.Numerics.Tensors.TensorPrimitives.Max<double>(Lanes.Of(ref heaviest));
+        return Lanes.Largest(heaviest);
     }
 
     private double TravellingPhase(double lambda)

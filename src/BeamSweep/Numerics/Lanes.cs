@@ -17,6 +17,18 @@ internal static class Lanes
     public static Span<double> Of<T>(ref T register)
         where T : unmanaged, ILanes<T> => MemoryMarshal.Cast<T, double>(new Span<T>(ref register));
 
+    public static double Largest<T>(T register)
+        where T : unmanaged, ILanes<T>
+    {
+        double largest = double.NegativeInfinity;
+        foreach (double lane in Of(ref register))
+        {
+            largest = double.MaxNative(largest, lane);
+        }
+
+        return largest;
+    }
+
     /// <summary>A row of doubles as whole registers.</summary>
     public static Span<T> Over<T>(Span<double> values)
         where T : unmanaged, ILanes<T> => MemoryMarshal.Cast<double, T>(values);

@@ -108,6 +108,23 @@ public class ClosedFormTests
         Assert.Contains("segments", spectrum.Message);
     }
 
+    /// <summary>The kernel keeps its segments while only the joints change, and must notice every other change.</summary>
+    [Fact]
+    public void ABeamHasTheSameBitsWhateverCameBeforeIt()
+    {
+        Beam beam = new(Clamped, Free) { Slenderness = 40, HeightTaper = 0.5, Damage = [new Crack(0.3, 0.2), new Patch(0.5, 0.3, 0.4)] };
+        Beam[] neighbours =
+        [
+            beam with { Left = Free }, beam with { Damage = [new Crack(0.3, 0.5), beam.Damage[1]] }, beam with { Damage = [new Crack(0.3, 0), beam.Damage[1]] },
+            beam with { Damage = [beam.Damage[0], new Patch(0.5, 0.31, 0.4)] }, beam with { Damage = [beam.Damage[0], new Notch(0.5, 0.3, 0.4)] },
+            beam with { Masses = [new(0.7, Amount.Ratio(1))] }, beam with { Slenderness = 41 }, beam with { Theory = Theory.Shear }, beam with { WidthTaper = 0.9 },
+            beam with { AxialForce = Amount.Ratio(-0.1) }, beam with { Foundation = Amount.Ratio(1) }, beam with { Material = new() { PoissonRatio = 0.2 } },
+            beam with { Section = new() { Shape = SectionShape.Circle, ShearCoefficient = 13 / 15.3 } },
+        ];
+        var solver = new BeamSolver();
+        Assert.All(neighbours.SelectMany(neighbour => (Beam[])[beam, neighbour]), next => Assert.Equal(Engines.Omega(next), solver.Solve(next).Omega));
+    }
+
     [Theory]
     [InlineData(256)]
     [InlineData(128)]

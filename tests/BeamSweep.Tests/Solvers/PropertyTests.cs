@@ -67,6 +67,14 @@ public class PropertyTests
         Assert.Empty(soak.Problems);
     }
 
+    /// <summary>Three pins near the tip make the determinant a step 5e-11 wide, on which interpolation misleads.</summary>
+    [Fact]
+    public void AModeThatHardlyReachesTheTipIsWithinTolerance()
+    {
+        Beam beam = RandomBeam.Draw(1, 16892).Beam;
+        Near.Relative(Engines.Solve("managed", beam, new() { Modes = 6, Tolerance = 1e-12 }).Omega, Engines.Omega(beam, 6), 6e-10);
+    }
+
     /// <summary>Two notches that leave a millionth of the height make a hinge, which must not swamp the modes beside it.</summary>
     [Fact]
     public void TheTwoSolversAgreeOnANearHinge()

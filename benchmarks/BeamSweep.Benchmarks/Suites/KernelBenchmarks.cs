@@ -22,9 +22,12 @@ public class KernelBenchmarks
         double worst = beams.Zip(baselines).Max(pair =>
         {
             pair.Second.Solve(omega);
-            return new BeamSolver(new() { Tolerance = 1e-13 }).Solve(pair.First).Omega.Zip(omega, (exact, found) => Math.Abs((found / exact) - 1)).Aggregate(Math.Max);
+            return Workload.Error(omega, Workload.Exact(pair.First));
         });
-        Console.WriteLine(worst < 1e-6 ? $"// the baseline's worst relative error is {worst:0.0e0}" : throw new InvalidOperationException($"the baseline is off by {worst}"));
+        if (!(worst < 1e-6))
+        {
+            throw new InvalidOperationException($"the baseline is off by {worst}");
+        }
     }
 
     [Benchmark(OperationsPerInvoke = Workload.Beams)]

@@ -1,0 +1,45 @@
+using System.Diagnostics;
+
+namespace BeamSweep.Benchmarks;
+
+internal static class Timing
+{
+    public static double Seconds(Action run)
+    {
+        long start = Stopwatch.GetTimestamp();
+        run();
+        return Stopwatch.GetElapsedTime(start).TotalSeconds;
+    }
+
+    /// <summary>Each action's best time over interleaved rounds. A shared machine's speed drifts by tens of percent within seconds.</summary>
+    public static double[] Best(int rounds, params Action[] actions)
+    {
+        double[][] times = [.. Enumerable.Range(0, rounds).Select(_ => Array.ConvertAll(actions, Seconds))];
+        return [.. actions.Select((_, i) => times.Min(round => round[i]))];
+    }
+
+    /// <summary>Runs a program to its end, and returns what it printed.</summary>
+    public static string Program(string folder, params string[] words)
+    {
+        var start = new ProcessStartInfo(words[0], words[1..]) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        start.Environment["OMP_NUM_THREADS"] = start.Environment["OPENBLAS_NUM_THREADS"] = "1";
+        using Process process = Process.Start(start)!;
+        Task<string> errors = process.StandardError.ReadToEndAsync();
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{words[0]} failed: {errors.Result}");
+    }
+
+    public static void InScratchFolder(Action<string> work)
+    {
+        DirectoryInfo folder = Directory.CreateTempSubdirectory("beamsweep-");
+        try
+        {
+            work(folder.FullName);
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+}
