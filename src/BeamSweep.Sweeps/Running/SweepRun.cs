@@ -25,7 +25,9 @@ internal sealed class SweepRun(Plan plan, ResultColumns columns, RunFolder folde
         }
 
         Directory.CreateDirectory(folder.Path);
-        using ShardLock held = ShardLock.Take(folder.Path, options.Overwrite ? CaseRange.Everything : range);
+
+        // With more shards than cases, several have the same empty range, and nothing to guard.
+        using ShardLock? held = range.Count == 0 ? null : ShardLock.Take(folder.Path, options.Overwrite ? CaseRange.Everything : range);
         if (options.Overwrite)
         {
             folder.Replace(asked);

@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
 
 namespace BeamSweep.Numerics;
 
@@ -9,9 +8,9 @@ internal static class Lanes
     /// <summary>The most doubles that any register holds.</summary>
     public const int MaxCount = 8;
 
-    /// <summary>The widest register of this CPU. The runtime hides 512 bits on some CPUs that have them, so ask both.</summary>
+    /// <summary>The widest register that the runtime finds worth using on this CPU.</summary>
     public static int WidestBits =>
-        Vector512.IsHardwareAccelerated || Avx512F.IsSupported ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128;
+        Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128;
 
     /// <summary>The lanes of one register, to read or write singly.</summary>
     public static Span<double> Of<T>(ref T register)

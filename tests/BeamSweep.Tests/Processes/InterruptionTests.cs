@@ -51,14 +51,14 @@ public class InterruptionTests : Scratch
     }
 
     [SkippableTheory]
-    [InlineData("INT")]
-    [InlineData("TERM")]
-    public void ASignalKeepsWhatIsDoneAndSaysHowToGoOn(string signal)
+    [InlineData("INT", "bracketing")]
+    [InlineData("TERM", "banded")]
+    public void ASignalKeepsWhatIsDoneAndSaysHowToGoOn(string signal, string method)
     {
         Need(OperatingSystem.IsLinux(), "Linux");
 
         // A process that was started in the background would inherit SIGINT as ignored.
-        string[] command = ["env", "--default-signal=INT", .. Command, "--set", "sample_count=1000000000000"];
+        string[] command = ["env", "--default-signal=INT", .. Command, "--set", "sample_count=1000000000000", "--set", $"solve_method={method}"];
         Process sweep = Start(command);
         WaitUntil(() => Parts(At("run")).Length > 0);
         Finish(Start(command)).Refused(1, "another process");
@@ -70,6 +70,18 @@ public class InterruptionTests : Scratch
         Assert.Equal(int.Parse(ran.Output.Split(' ')[0], NumberStyles.AllowThousands, CultureInfo.InvariantCulture), Export(At("run")).Count(c => c == '\n') - 1);
     }
 
+    [SkippableFact]
+    public void AFileSizeQuotaLeavesARunThatResumes()
+    {
+        Need(OperatingSystem.IsLinux(), "Linux");
+        string[] command = [.. Command, "--set", "sample_count=20000"];
+
+        // The runtime's own double mapping of code would hit the quota first.
+        Finish(Start(["sh", "-c", "ulimit -f 600; exec " + Sweeps.Text.Shell.Line(command)], ("DOTNET_EnableWriteXorExecute", "0"))).Refused(1, "run the same command again");
+        Finish(Start(command)).Succeeded();
+        Assert.Equal(Export(Sweep(Long, "--set", "sample_count=20000")), Export(At("run")));
+    }
+
     /// <summary>The disk is a small tmpfs in a mount namespace of the test's own.</summary>
     [SkippableTheory]
     [InlineData("size=300k", "No space left")]
@@ -77,7 +89,7 @@ public class InterruptionTests : Scratch
     public void AFullOrReadOnlyDiskLeavesARunThatResumes(string trouble, string cause)
     {
         string[] unshare = ["unshare", "--map-root-user", "--mount", "sh", "-c"];
-        Need(OperatingSystem.IsLinux() && IsOnPath("unshare") && Finish(Start([.. unshare, $"mount -t tmpfs none '{Folder}'"])).Code == 0, "Linux user namespaces");
+        Skip.IfNot(IsOnPath("unshare") && Finish(Start([.. unshare, $"mount -t tmpfs none '{Folder}'"])).Code == 0, "needs Linux user namespaces");
         string config = Write("a.toml", Long.Replace("120000", "20000")), disk = Directory.CreateDirectory(At("disk")).FullName;
         string sweep = Sweeps.Text.Shell.Line([.. Program, "sweep", config, "--out", disk + "/run"]);
         Ran ran = Finish(Start([.. unshare, $"""

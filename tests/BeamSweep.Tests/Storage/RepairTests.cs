@@ -50,6 +50,14 @@ public class RepairTests : Scratch
     }
 
     [Fact]
+    public void ShardsThatStartTogetherShareACaseList()
+    {
+        string cases = Write("c.csv", "slenderness,label\n" + string.Concat(Enumerable.Range(10, 7).Select(i => $"{i},row {i}\n")));
+        Parallel.For(0, 5, shard => Again("--cases", cases, "--shard", $"{shard}/5").Succeeded());
+        Assert.Equal(Export(Sweep(SmallGrid, "--cases", cases)), Export(run));
+    }
+
+    [Fact]
     public void ACopiedPartIsFoundAndALostManifestIsRestored()
     {
         File.Copy(InShards(2)[1], Path.Combine(run, "part-copy.parquet"));
