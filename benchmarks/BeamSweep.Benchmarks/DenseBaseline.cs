@@ -9,9 +9,16 @@ internal sealed unsafe class DenseBaseline
     private const int Degree = 18;
     public const double Shift = 1000;
 
-    private readonly nint routine = (LapackSearch.Default ?? throw new InvalidOperationException("the baseline needs a LAPACK library")).Routine("dsygvx");
+    private readonly nint routine = (
+        LapackSearch.Default ?? throw new InvalidOperationException("the baseline needs a LAPACK library")
+    ).Routine("dsygvx");
     private readonly int order;
-    private readonly double[] shifted, mass, left, right, values, work;
+    private readonly double[] shifted,
+        mass,
+        left,
+        right,
+        values,
+        work;
     private readonly long[] integers;
 
     public DenseBaseline(Beam beam)
@@ -19,9 +26,18 @@ internal sealed unsafe class DenseBaseline
         BeamModel model = Workload.ModelOf(beam);
         double crack = model.Joints[1].Location;
         double[] nodes = crack < 0.5 ? [0, crack, (1 + crack) / 2, 1] : [0, crack / 2, crack, 1];
-        Cell[] cells = [.. nodes.Zip(nodes.Skip(1), (start, end) => new Cell(
-            new(start, end - start, Degree, Shears: true, IsStubby: false), end, Array.ConvertAll(CellBasis.Quadrature.Nodes, t => model.Field.At(start, t * (end - start)))))];
-        BandMatrix a = new(), b = new();
+        Cell[] cells =
+        [
+            .. nodes.Zip(nodes.Skip(1), (start, end) =>
+                new Cell(
+                    new(start, end - start, Degree, Shears: true, IsStubby: false),
+                    end,
+                    Array.ConvertAll(CellBasis.Quadrature.Nodes, t => model.Field.At(start, t * (end - start)))
+                )
+            ),
+        ];
+        BandMatrix a = new(),
+            b = new();
         new Structure(cells, model.Joints, double.PositiveInfinity).Assemble(Shift, a, b);
         order = a.Order;
         (shifted, mass, left, right) = (Dense(a), Dense(b), new double[order * order], new double[order * order]);
@@ -33,16 +49,81 @@ internal sealed unsafe class DenseBaseline
     {
         mass.CopyTo(left, 0);
         shifted.CopyTo(right, 0);
-        long type = 1, n = order, first = order - omega.Length + 1, found = 0, workLength = work.Length, info = 0;
-        byte valuesOnly = (byte)'N', byIndex = (byte)'I', lower = (byte)'L';
+        long type = 1,
+            n = order,
+            first = order - omega.Length + 1,
+            found = 0,
+            workLength = work.Length,
+            info = 0;
+        byte valuesOnly = (byte)'N',
+            byIndex = (byte)'I',
+            lower = (byte)'L';
         double zero = 0;
-        fixed (double* a = left, b = right, w = values, scratch = work)
+        fixed (
+            double* a = left,
+                b = right,
+                w = values,
+                scratch = work
+        )
         fixed (long* counters = integers)
         {
-            ((delegate* unmanaged[Cdecl]<long*, byte*, byte*, byte*, long*, double*, long*, double*, long*, double*, double*, long*, long*, double*, long*,
-                double*, double*, long*, double*, long*, long*, long*, long*, nuint, nuint, nuint, void>)routine)(
-                &type, &valuesOnly, &byIndex, &lower, &n, a, &n, b, &n, &zero, &zero, &first, &n, &zero, &found,
-                w, null, &n, scratch, &workLength, counters, counters + (5 * order), &info, 1, 1, 1);
+            (
+                (delegate* unmanaged[Cdecl]<
+                    long*,
+                    byte*,
+                    byte*,
+                    byte*,
+                    long*,
+                    double*,
+                    long*,
+                    double*,
+                    long*,
+                    double*,
+                    double*,
+                    long*,
+                    long*,
+                    double*,
+                    long*,
+                    double*,
+                    double*,
+                    long*,
+                    double*,
+                    long*,
+                    long*,
+                    long*,
+                    long*,
+                    nuint,
+                    nuint,
+                    nuint,
+                    void>)routine
+            )(
+                &type,
+                &valuesOnly,
+                &byIndex,
+                &lower,
+                &n,
+                a,
+                &n,
+                b,
+                &n,
+                &zero,
+                &zero,
+                &first,
+                &n,
+                &zero,
+                &found,
+                w,
+                null,
+                &n,
+                scratch,
+                &workLength,
+                counters,
+                counters + (5 * order),
+                &info,
+                1,
+                1,
+                1
+            );
         }
 
         for (int mode = 0; mode < omega.Length; mode++)
@@ -56,7 +137,8 @@ internal sealed unsafe class DenseBaseline
         double[] dense = new double[band.Order * band.Order];
         for (int j = 0; j < band.Order; j++)
         {
-            band.Values.Slice(j * (band.Bandwidth + 1), Math.Min(band.Bandwidth + 1, band.Order - j)).CopyTo(dense.AsSpan(j * (band.Order + 1)));
+            band.Values.Slice(j * (band.Bandwidth + 1), Math.Min(band.Bandwidth + 1, band.Order - j))
+                .CopyTo(dense.AsSpan(j * (band.Order + 1)));
         }
 
         return dense;

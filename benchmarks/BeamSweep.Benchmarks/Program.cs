@@ -22,14 +22,25 @@ if (args is [var name, ..] && studies.TryGetValue(name, out (int Size, Action<in
 }
 
 // In one process, so that every ratio comes from one run, and nothing has to be built again.
-Job job = args is ["dry", ..] ? Job.Dry : Job.Default.WithIterationTime(TimeInterval.FromMilliseconds(200)).WithWarmupCount(8).WithIterationCount(12);
-IConfig config = DefaultConfig.Instance
-    .AddJob(job.WithToolchain(InProcessEmitToolchain.Instance))
+Job job = args is ["dry", ..]
+    ? Job.Dry
+    : Job.Default.WithIterationTime(TimeInterval.FromMilliseconds(200)).WithWarmupCount(8).WithIterationCount(12);
+IConfig config = DefaultConfig
+    .Instance.AddJob(job.WithToolchain(InProcessEmitToolchain.Instance))
     .AddDiagnoser(MemoryDiagnoser.Default)
     .AddColumn(StatisticColumn.Min)
     .WithOptions(ConfigOptions.DisableLogFile);
-string[] filters = args is [] ? ["--filter", "*"] : args is ["dry", .. var rest] ? rest : args;
-return BenchmarkSwitcher.FromAssembly(typeof(Workload).Assembly).Run(filters, config).SelectMany(summary => summary.Reports).All(report => report.Success) ? 0 : 1;
+string[] filters =
+    args is [] ? ["--filter", "*"]
+    : args is ["dry", .. var rest] ? rest
+    : args;
+return BenchmarkSwitcher
+    .FromAssembly(typeof(Workload).Assembly)
+    .Run(filters, config)
+    .SelectMany(summary => summary.Reports)
+    .All(report => report.Success)
+    ? 0
+    : 1;
 
 static void Peers(int rounds)
 {

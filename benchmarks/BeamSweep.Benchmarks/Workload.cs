@@ -25,11 +25,16 @@ internal static class Workload
     {
         Plan plan = Plan();
         BeamValues values = plan.NewValues();
-        return [.. Enumerable.Range(0, Beams).Select(caseId =>
-        {
-            plan.Fill(caseId, null, values);
-            return plan.Factory.Build(values);
-        })];
+        return
+        [
+            .. Enumerable
+                .Range(0, Beams)
+                .Select(caseId =>
+                {
+                    plan.Fill(caseId, null, values);
+                    return plan.Factory.Build(values);
+                }),
+        ];
     }
 
     public static BeamModel ModelOf(Beam beam)
@@ -41,7 +46,8 @@ internal static class Workload
     /// <summary>The frequencies against which errors are measured.</summary>
     public static double[] Exact(Beam beam) => [.. new BeamSolver(new() { Tolerance = 1e-13 }).Solve(beam).Omega];
 
-    public static double Error(double[] found, double[] exact) => found.Zip(exact, (value, truth) => Math.Abs((value / truth) - 1)).Aggregate(Math.Max);
+    public static double Error(double[] found, double[] exact) =>
+        found.Zip(exact, (value, truth) => Math.Abs((value / truth) - 1)).Aggregate(Math.Max);
 
     public static void SolveAll(ModeEngine engine, Beam[] beams, double[] omega)
     {

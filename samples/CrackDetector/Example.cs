@@ -34,7 +34,9 @@ internal sealed class Example
                     await group.ReadAsync(reader.Schema.FindDataField(name), columns[^1].AsMemory());
                 }
 
-                examples.AddRange(splits.Select((split, row) => Of(split, [.. columns.Select(column => (float)(column[row] ?? double.NaN))])));
+                examples.AddRange(
+                    splits.Select((split, row) => Of(split, [.. columns.Select(column => (float)(column[row] ?? double.NaN))]))
+                );
             }
         }
 
@@ -44,6 +46,11 @@ internal sealed class Example
     private static Example Of(string? split, float[] values)
     {
         float[] shifts = values[..Modes];
-        return new() { Features = [.. shifts, .. shifts.Select(shift => shift / shifts.Sum())], Location = values[Modes], Split = split ?? "" };
+        return new()
+        {
+            Features = [.. shifts, .. shifts.Select(shift => shift / shifts.Sum())],
+            Location = values[Modes],
+            Split = split ?? "",
+        };
     }
 }

@@ -39,7 +39,15 @@ internal static class App
 
         try
         {
-            return parsed.Invoke(new() { Output = terminal.Output, Error = terminal.Errors, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+            return parsed.Invoke(
+                new()
+                {
+                    Output = terminal.Output,
+                    Error = terminal.Errors,
+                    EnableDefaultExceptionHandler = false,
+                    ProcessTerminationTimeout = null,
+                }
+            );
         }
         catch (OperationCanceledException)
         {
@@ -57,11 +65,15 @@ internal static class App
     {
         Command command = parsed.CommandResult.Command;
         string help = $"See \"beamsweep {(command == root ? "" : command.Name + " ")}--help\".";
-        string[] known = command == root ? [.. root.Subcommands.Select(known => known.Name)] : [.. command.Options.Select(option => option.Name)];
+        string[] known =
+            command == root ? [.. root.Subcommands.Select(known => known.Name)] : [.. command.Options.Select(option => option.Name)];
 
         // An unknown option may have been taken for the command's argument.
-        string? stray = parsed.Tokens.Where(token => command != root && token is { Type: TokenType.Argument, Value: ['-', '-', ..] })
-            .Select(token => token.Value).Concat(parsed.UnmatchedTokens).FirstOrDefault();
+        string? stray = parsed
+            .Tokens.Where(token => command != root && token is { Type: TokenType.Argument, Value: ['-', '-', ..] })
+            .Select(token => token.Value)
+            .Concat(parsed.UnmatchedTokens)
+            .FirstOrDefault();
         return stray switch
         {
             null when command == root => $"give a command: {string.Join(", ", known)}. {help}",

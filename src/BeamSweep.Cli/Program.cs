@@ -8,7 +8,9 @@ using PosixSignalRegistration control = PosixSignalRegistration.Create(PosixSign
 using PosixSignalRegistration terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
 
 // Left alone, SIGXFSZ kills the process at a file-size quota; caught, the write fails and the run can say why.
-using PosixSignalRegistration? quota = OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create((PosixSignal)25, signal => signal.Cancel = true);
+using PosixSignalRegistration? quota = OperatingSystem.IsWindows()
+    ? null
+    : PosixSignalRegistration.Create((PosixSignal)25, signal => signal.Cancel = true);
 return App.Run(args, terminal);
 
 void Interrupt(PosixSignalContext signal)

@@ -31,7 +31,11 @@ internal sealed class Terminal(Stream output, Stream errors, bool isInteractive,
     public CancellationToken Interruption => interruption;
 
     /// <summary>Set by a command that has work to keep or files to tidy when interrupted. Any other is simply ended.</summary>
-    public bool StopsItself { get => stopsItself; set => stopsItself = value; }
+    public bool StopsItself
+    {
+        get => stopsItself;
+        set => stopsItself = value;
+    }
 
     public void Warn(string message) => Errors.WriteLine($"warning: {message}");
 
@@ -43,5 +47,6 @@ internal sealed class Terminal(Stream output, Stream errors, bool isInteractive,
         }
     }
 
-    private static StreamWriter WriterOn(Stream stream) => new(stream, new UTF8Encoding(false), leaveOpen: true) { AutoFlush = true, NewLine = "\n" };
+    private static StreamWriter WriterOn(Stream stream) =>
+        new(stream, new UTF8Encoding(false), leaveOpen: true) { AutoFlush = true, NewLine = "\n" };
 }

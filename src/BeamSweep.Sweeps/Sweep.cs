@@ -25,13 +25,16 @@ public sealed class Sweep
         Layout = new(Plan);
         if (Plan.Draws.Length > 0 && config.Settings.SampleCount is null)
         {
-            throw config.Entries.SourceOf(Plan.Draws[0].Slot).Error($"{Plan.Draws[0].Slot.Name} is drawn at random, so say how many times: set count under [sample]");
+            throw config
+                .Entries.SourceOf(Plan.Draws[0].Slot)
+                .Error($"{Plan.Draws[0].Slot.Name} is drawn at random, so say how many times: set count under [sample]");
         }
 
         if (Plan.Draws.Length > Sampler.MaxSobolDimensions && config.Settings.Sampling == Sampling.Sobol)
         {
-            throw config.Entries.SourceOf(new(Parameters.SampleMethod)).Error(
-                $"sobol draws at most {Sampler.MaxSobolDimensions} parameters; set sample_method to latin-hypercube or random");
+            throw config
+                .Entries.SourceOf(new(Parameters.SampleMethod))
+                .Error($"sobol draws at most {Sampler.MaxSobolDimensions} parameters; set sample_method to latin-hypercube or random");
         }
 
         if (Plan.Slots.FirstOrDefault(slot => slot.Parameter.Table == Parameters.LoadTable) is { Parameter: not null } load)
@@ -53,9 +56,17 @@ public sealed class Sweep
 
     internal ResultColumns Layout { get; }
 
-    internal Manifest Manifest => new(
-        Manifest.CurrentFormat, Manifest.ProductVersion, Cases, [.. Layout.Schema.Columns], Plan.Describe(), Plan.Config.Text, [.. Plan.Config.Overrides],
-        Plan.Config.Profile is { } profile ? ProfileFile.Write(profile) : null);
+    internal Manifest Manifest =>
+        new(
+            Manifest.CurrentFormat,
+            Manifest.ProductVersion,
+            Cases,
+            [.. Layout.Schema.Columns],
+            Plan.Describe(),
+            Plan.Config.Text,
+            [.. Plan.Config.Overrides],
+            Plan.Config.Profile is { } profile ? ProfileFile.Write(profile) : null
+        );
 
     /// <summary>Reads a TOML file.</summary>
     /// <exception cref="ConfigException">There is a mistake in it.</exception>
@@ -91,25 +102,35 @@ public sealed class Sweep
         ArgumentNullException.ThrowIfNull(options);
         if (options.Shard >= options.Shards)
         {
-            throw new ConfigException($"there is no shard {options.Shard} of {options.Shards}; shards count from 0 to {options.Shards - 1}");
+            throw new ConfigException(
+                $"there is no shard {options.Shard} of {options.Shards}; shards count from 0 to {options.Shards - 1}"
+            );
         }
 
         if (options is { Overwrite: true, Shards: > 1 })
         {
-            throw new ConfigException("one shard cannot overwrite a run, since that would remove the others' results; delete the folder first");
+            throw new ConfigException(
+                "one shard cannot overwrite a run, since that would remove the others' results; delete the folder first"
+            );
         }
 
         try
         {
             return new SweepRun(Plan, Layout, new(folder), options, cancellation).Run(Manifest, DataCard.Write(Plan, Layout));
         }
-
         // .NET reports a file-size quota as an argument out of range.
-        catch (Exception error) when (error is (IOException and not RunBusyException) or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
+        catch (Exception error)
+            when (error
+                    is (IOException and not RunBusyException)
+                        or UnauthorizedAccessException
+                        or ArgumentOutOfRangeException { ParamName: "value" }
+            )
         {
             string cause = error is ArgumentOutOfRangeException ? "a file is larger than the system allows" : error.Message.TrimEnd('.');
             throw new IOException(
-                $"cannot write the run in {folder}: {cause}. What was stored is kept; free some space or mend the permissions, and run the same command again", error);
+                $"cannot write the run in {folder}: {cause}. What was stored is kept; free some space or mend the permissions, and run the same command again",
+                error
+            );
         }
     }
 }

@@ -10,9 +10,7 @@ public sealed class BeamSolver
 
     /// <summary>A solver for ten modes to 1e-9.</summary>
     public BeamSolver()
-        : this(new SolveOptions())
-    {
-    }
+        : this(new SolveOptions()) { }
 
     /// <summary>A solver with the given options.</summary>
     /// <exception cref="DllNotFoundException">The method is banded, and BEAMSWEEP_LAPACK names a library that cannot be used.</exception>

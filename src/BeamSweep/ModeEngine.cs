@@ -9,9 +9,7 @@ internal sealed class ModeEngine(SolveOptions options, IModeSolver solver)
     private (Sensitivities Calculus, ShapeTable Modes)? sensitivities;
 
     public ModeEngine(SolveOptions options)
-        : this(options, Methods.Create(options))
-    {
-    }
+        : this(options, Methods.Create(options)) { }
 
     /// <summary>The model of the last beam.</summary>
     public BeamModel Model { get; } = new();
@@ -57,16 +55,18 @@ internal sealed class ModeEngine(SolveOptions options, IModeSolver solver)
         double[] omega = new double[options.Modes];
         Outcome outcome = Solve(beam, omega);
         double hertz = Model.Scales.HertzPerOmega;
-        return !outcome.IsOk ? new(outcome) : new(outcome)
-        {
-            RigidModes = RigidModes,
-            ErrorEstimate = [.. Notes?.ErrorEstimate ?? []],
-            Imaginary = [.. Notes?.Imaginary ?? []],
-            Labels = [.. Notes?.Labels ?? []],
-            Omega = [.. omega],
-            Hertz = double.IsNaN(hertz) ? [] : [.. omega.Select(value => value * hertz)],
-            Shapes = Shapes is null ? [] : [.. Enumerable.Range(0, omega.Length).Select(Shapes.ToShape)],
-        };
+        return !outcome.IsOk
+            ? new(outcome)
+            : new(outcome)
+            {
+                RigidModes = RigidModes,
+                ErrorEstimate = [.. Notes?.ErrorEstimate ?? []],
+                Imaginary = [.. Notes?.Imaginary ?? []],
+                Labels = [.. Notes?.Labels ?? []],
+                Omega = [.. omega],
+                Hertz = double.IsNaN(hertz) ? [] : [.. omega.Select(value => value * hertz)],
+                Shapes = Shapes is null ? [] : [.. Enumerable.Range(0, omega.Length).Select(Shapes.ToShape)],
+            };
     }
 
     private Outcome Differentiate(Span<double> omega, ReadOnlySpan<Variation> variations, Span<double> derivatives)

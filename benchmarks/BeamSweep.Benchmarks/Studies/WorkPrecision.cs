@@ -22,23 +22,45 @@ internal static class WorkPrecision
             (Method.Wpmb, Theory.Rayleigh, [new()]),
             (Method.Hermite, Theory.Rayleigh, Meshes(10, 30, 100, 200)),
             (Method.Green, Theory.Timoshenko, Meshes(30, 100, 300, 1000)),
-            (Method.Collocation, Theory.Timoshenko, ((int[])[5, 10, 20, 40]).Select(count => new SolveOptions { Functions = count, Resolution = 15 * count })),
+            (
+                Method.Collocation,
+                Theory.Timoshenko,
+                ((int[])[5, 10, 20, 40]).Select(count => new SolveOptions { Functions = count, Resolution = 15 * count })
+            ),
             (Method.FiniteDifference, Theory.Timoshenko, Meshes(100, 500, 2500, 10_000)),
             (Method.Solid, Theory.Timoshenko, Meshes(10, 40)),
         ];
         using var plot = new Plot();
         plot.Add.Palette = new ScottPlot.Palettes.ColorblindFriendly();
-        MarkerShape[] markers = [MarkerShape.FilledCircle, MarkerShape.FilledSquare, MarkerShape.FilledDiamond, MarkerShape.FilledTriangleUp, MarkerShape.OpenCircle];
+        MarkerShape[] markers =
+        [
+            MarkerShape.FilledCircle,
+            MarkerShape.FilledSquare,
+            MarkerShape.FilledDiamond,
+            MarkerShape.FilledTriangleUp,
+            MarkerShape.OpenCircle,
+        ];
         foreach ((int index, (Method method, Theory theory, IEnumerable<SolveOptions> settings)) in curves.Index())
         {
             Beam beam = new(Support.Clamped, Support.Free) { Slenderness = 30, Theory = theory };
-            ScottPlot.Plottables.Scatter curve = plot.Add.Scatter(settings.Select(options => Measure(beam, options with { Method = method, Modes = Modes }, rounds)).ToArray());
-            (curve.LegendText, curve.MarkerShape, curve.MarkerSize, curve.LineWidth) = (Sweeps.Text.Words.Of(method), markers[index % markers.Length], 9, 2);
+            ScottPlot.Plottables.Scatter curve = plot.Add.Scatter(
+                settings.Select(options => Measure(beam, options with { Method = method, Modes = Modes }, rounds)).ToArray()
+            );
+            (curve.LegendText, curve.MarkerShape, curve.MarkerSize, curve.LineWidth) = (
+                Sweeps.Text.Words.Of(method),
+                markers[index % markers.Length],
+                9,
+                2
+            );
         }
 
         foreach (IAxis axis in (IAxis[])[plot.Axes.Bottom, plot.Axes.Left])
         {
-            axis.TickGenerator = new ScottPlot.TickGenerators.NumericAutomatic { IntegerTicksOnly = true, LabelFormatter = power => $"1e{power}" };
+            axis.TickGenerator = new ScottPlot.TickGenerators.NumericAutomatic
+            {
+                IntegerTicksOnly = true,
+                LabelFormatter = power => $"1e{power}",
+            };
         }
 
         plot.XLabel("seconds per beam");
@@ -56,7 +78,10 @@ internal static class WorkPrecision
         int calls = 0;
         void Solve() => solver.Solve(beam with { Slenderness = beam.Slenderness + (1e-9 * ++calls) });
         double seconds = Timing.Best((int)Math.Clamp(0.01 * rounds / Timing.Seconds(Solve), 1, 100 * rounds), Solve)[0];
-        double error = Workload.Error([.. spectrum.Omega.Where((_, i) => spectrum.Labels.IsEmpty || spectrum.Labels[i] == "bending")], Workload.Exact(beam));
+        double error = Workload.Error(
+            [.. spectrum.Omega.Where((_, i) => spectrum.Labels.IsEmpty || spectrum.Labels[i] == "bending")],
+            Workload.Exact(beam)
+        );
         return new(Math.Log10(seconds), Math.Log10(Math.Max(error, ErrorFloor)));
     }
 }

@@ -31,7 +31,9 @@ public class BandedBenchmarks
 
     [Benchmark(Baseline = true, OperationsPerInvoke = Beams)]
     public void DsbgvxAlone() =>
-        Array.ForEach(assembled, solver => routine!.Solve(solver.Shifted, solver.Mass, nu, solver.Mass.Order <= BandEigensolver.MaxOrderForLapackVectors ? vectors : null));
+        Array.ForEach(assembled, solver =>
+            routine!.Solve(solver.Shifted, solver.Mass, nu, solver.Mass.Order <= BandEigensolver.MaxOrderForLapackVectors ? vectors : null)
+        );
 
     [Benchmark(OperationsPerInvoke = Beams)]
     public void Native() => Workload.SolveAll(native, beams, omega);

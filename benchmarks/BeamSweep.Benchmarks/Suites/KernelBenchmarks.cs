@@ -9,7 +9,10 @@ public class KernelBenchmarks
 {
     private readonly Beam[] beams = Workload.Draw();
     private readonly double[] omega = new double[Workload.Modes];
-    private readonly Dictionary<int, ModeEngine> engines = Widths.ToDictionary(bits => bits, bits => new ModeEngine(new(), BracketingSolver.Create(bits)));
+    private readonly Dictionary<int, ModeEngine> engines = Widths.ToDictionary(
+        bits => bits,
+        bits => new ModeEngine(new(), BracketingSolver.Create(bits))
+    );
     private DenseBaseline[] baselines = [];
 
     public static IEnumerable<int> Widths => ((int[])[512, 256, 128]).Where(bits => bits <= Lanes.WidestBits);
@@ -19,11 +22,13 @@ public class KernelBenchmarks
     public void AssembleAndCheckBaseline()
     {
         baselines = Array.ConvertAll(beams, beam => new DenseBaseline(beam));
-        double worst = beams.Zip(baselines).Max(pair =>
-        {
-            pair.Second.Solve(omega);
-            return Workload.Error(omega, Workload.Exact(pair.First));
-        });
+        double worst = beams
+            .Zip(baselines)
+            .Max(pair =>
+            {
+                pair.Second.Solve(omega);
+                return Workload.Error(omega, Workload.Exact(pair.First));
+            });
         if (!(worst < 1e-6))
         {
             throw new InvalidOperationException($"the baseline is off by {worst}");

@@ -14,13 +14,30 @@ public class PeakBenchmarks
 
     [Benchmark(OperationsPerInvoke = Thousands)]
     [ArgumentsSource(nameof(Widths))]
-    public bool ThousandMultiplyAdds(int bits) => bits switch { 512 => Run<Lanes512>(factor), 256 => Run<Lanes256>(factor), _ => Run<Lanes128>(factor) };
+    public bool ThousandMultiplyAdds(int bits) =>
+        bits switch
+        {
+            512 => Run<Lanes512>(factor),
+            256 => Run<Lanes256>(factor),
+            _ => Run<Lanes128>(factor),
+        };
 
     private static bool Run<T>(T k)
         where T : unmanaged, ILanes<T>
     {
         // Twelve independent chains hide the latency.
-        T a = 1.0, b = 2.0, c = 3.0, d = 4.0, e = 5.0, f = 6.0, g = 7.0, h = 8.0, i = 9.0, j = 10.0, l = 11.0, m = 12.0;
+        T a = 1.0,
+            b = 2.0,
+            c = 3.0,
+            d = 4.0,
+            e = 5.0,
+            f = 6.0,
+            g = 7.0,
+            h = 8.0,
+            i = 9.0,
+            j = 10.0,
+            l = 11.0,
+            m = 12.0;
         for (int step = 0; step < 1000 * Thousands / (12 * T.Count); step++)
         {
             (a, b, c, d) = (T.MultiplyAdd(a, k, k), T.MultiplyAdd(b, k, k), T.MultiplyAdd(c, k, k), T.MultiplyAdd(d, k, k));

@@ -7,9 +7,12 @@ public class ScalingBenchmarks
 {
     internal const int Beams = 16;
 
-    private readonly Beam[] standard = Workload.Draw()[..Beams], twoCracks = Cracked(2), twentyCracks = Cracked(20);
+    private readonly Beam[] standard = Workload.Draw()[..Beams],
+        twoCracks = Cracked(2),
+        twentyCracks = Cracked(20);
     private readonly ModeEngine engine = new(new());
-    private readonly double[] ten = new double[10], hundred = new double[100];
+    private readonly double[] ten = new double[10],
+        hundred = new double[100];
 
     [Benchmark(Baseline = true, OperationsPerInvoke = Beams)]
     public void TenModes() => Workload.SolveAll(engine, standard, ten);

@@ -18,7 +18,13 @@ public class StageBenchmarks
     public int Bits { get; set; }
 
     [GlobalSetup]
-    public void Prepare() => stages = Bits switch { 512 => Stages<Lanes512>(), 256 => Stages<Lanes256>(), _ => Stages<Lanes128>() };
+    public void Prepare() =>
+        stages = Bits switch
+        {
+            512 => Stages<Lanes512>(),
+            256 => Stages<Lanes256>(),
+            _ => Stages<Lanes128>(),
+        };
 
     [Benchmark(OperationsPerInvoke = Beams)]
     public void SetUp() => stages.SetUp();
@@ -52,11 +58,13 @@ public class StageBenchmarks
             return determinant;
         });
         Action<BeamModel> setUp = model => Build(shared, model);
-        Action<Determinant<T>> find = determinant => search.Find(determinant, 0, 2.5e-10, roots), pass = determinant =>
-        {
-            NoLog<T> log = default;
-            determinant.March(1.0, 1, counts: true, ref log);
-        };
+        Action<Determinant<T>> find = determinant => search.Find(determinant, 0, 2.5e-10, roots),
+            pass =
+                determinant =>
+                {
+                    NoLog<T> log = default;
+                    determinant.March(1.0, 1, counts: true, ref log);
+                };
         return (() => Array.ForEach(models, setUp), () => Array.ForEach(determinants, pass), () => Array.ForEach(determinants, find));
     }
 }

@@ -10,7 +10,12 @@ internal static class Sbatch
     {
         try
         {
-            var start = new ProcessStartInfo("sbatch", ["--parsable"]) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+            var start = new ProcessStartInfo("sbatch", ["--parsable"])
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            };
             using Process sbatch = Process.Start(start)!;
             Task<string> errors = sbatch.StandardError.ReadToEndAsync();
             Send(script, sbatch.StandardInput);
@@ -18,7 +23,9 @@ internal static class Sbatch
             // On a federation the id is followed by the cluster's name.
             string id = sbatch.StandardOutput.ReadToEnd().Trim().Split('\n')[^1].Split(';')[0];
             sbatch.WaitForExit();
-            return sbatch.ExitCode == 0 && id.Length > 0 && id.All(char.IsAsciiDigit) ? id : throw new IOException($"Slurm refused the job: {errors.Result.Trim()}");
+            return sbatch.ExitCode == 0 && id.Length > 0 && id.All(char.IsAsciiDigit)
+                ? id
+                : throw new IOException($"Slurm refused the job: {errors.Result.Trim()}");
         }
         catch (Win32Exception)
         {

@@ -18,7 +18,10 @@ internal static class CompareCommand
 
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("compare", "Solves one beam under every theory and method that applies, and prints frequencies, deviation and time.");
+        var command = new Command(
+            "compare",
+            "Solves one beam under every theory and method that applies, and prints frequencies, deviation and time."
+        );
         var single = new SingleBeam(command);
         Option<string> format = Options.Format("table", "json");
         command.Add(format);
@@ -47,7 +50,15 @@ internal static class CompareCommand
         {
             foreach (Method method in Enum.GetValues<Method>())
             {
-                SolveOptions options = method == given.Method ? given : new() { Modes = given.Modes, Tolerance = given.Tolerance, Method = method };
+                SolveOptions options =
+                    method == given.Method
+                        ? given
+                        : new()
+                        {
+                            Modes = given.Modes,
+                            Tolerance = given.Tolerance,
+                            Method = method,
+                        };
                 if ((model.Load(beam with { Theory = theory }) ?? Methods.Refusal(options, model)) is null)
                 {
                     entries.Add(Time(model.Beam, options, entries.FirstOrDefault()));
@@ -70,25 +81,35 @@ internal static class CompareCommand
             double start = clock.Elapsed.TotalSeconds;
             spectrum = solver.Solve(beam);
             best = Math.Min(best, clock.Elapsed.TotalSeconds - start);
-        }
-        while (clock.Elapsed.TotalSeconds < (++runs == 1 ? 10 : 1) * TimingSeconds);
+        } while (clock.Elapsed.TotalSeconds < (++runs == 1 ? 10 : 1) * TimingSeconds);
 
         // Only like compares with like: a solid's bending modes, and no rod with a beam.
-        bool isComparable = standard is null || standard.Theory == beam.Theory || (standard.Theory < Theory.Rod && beam.Theory < Theory.Rod);
+        bool isComparable =
+            standard is null || standard.Theory == beam.Theory || (standard.Theory < Theory.Rod && beam.Theory < Theory.Rod);
         double[] omega = [.. spectrum.Omega.Where((_, i) => spectrum.Labels.IsEmpty || spectrum.Labels[i] == "bending")];
-        return new(beam.Theory, options.Method, spectrum, omega, isComparable ? [.. omega.Zip(standard?.Comparable ?? omega, (value, from) => (value / from) - 1)] : [], best);
+        return new(
+            beam.Theory,
+            options.Method,
+            spectrum,
+            omega,
+            isComparable ? [.. omega.Zip(standard?.Comparable ?? omega, (value, from) => (value / from) - 1)] : [],
+            best
+        );
     }
 
     private static void Write(Entry[] entries, TextWriter output)
     {
         int shown = Math.Min(entries.Max(entry => entry.Comparable.Length), ModesShown);
-        output.WriteLine($"{"theory",-21} {"method",-18}{string.Concat(Enumerable.Range(1, shown).Select(mode => $"{$"omega_{mode}",13}"))}  deviation       time");
+        output.WriteLine(
+            $"{"theory",-21} {"method",-18}{string.Concat(Enumerable.Range(1, shown).Select(mode => $"{$"omega_{mode}",13}"))}  deviation       time"
+        );
         foreach (Entry entry in entries)
         {
-            string cells = entry.Spectrum.Status != Status.Ok
-                ? $"   {StatusWords.Of(entry.Spectrum.Status)}: {entry.Spectrum.Message}"
-                : string.Concat(entry.Comparable.Take(shown).Select(omega => $"{omega,13:G9}")).PadRight(13 * shown)
-                    + $"{(entry.Deviations.Length > 0 ? $"{entry.Deviations.Max(Math.Abs):0.0e0}" : ""),11}{Wording.Duration(entry.Seconds),11}";
+            string cells =
+                entry.Spectrum.Status != Status.Ok
+                    ? $"   {StatusWords.Of(entry.Spectrum.Status)}: {entry.Spectrum.Message}"
+                    : string.Concat(entry.Comparable.Take(shown).Select(omega => $"{omega,13:G9}")).PadRight(13 * shown)
+                        + $"{(entry.Deviations.Length > 0 ? $"{entry.Deviations.Max(Math.Abs):0.0e0}" : ""),11}{Wording.Duration(entry.Seconds),11}";
             output.WriteLine($"{entry.TheoryName,-21} {Words.Of(entry.Method),-18}{cells}");
         }
 

@@ -14,10 +14,18 @@ internal static class DeflectCommand
 
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("deflect", "Prints the static deflection, rotation, moment and shear of one beam under its [[load]] tables.");
+        var command = new Command(
+            "deflect",
+            "Prints the static deflection, rotation, moment and shear of one beam under its [[load]] tables."
+        );
         var single = new SingleBeam(command);
         Option<string> format = Options.Format("table", "json", "csv");
-        Option<int?> stations = Options.Whole("--stations", $"At how many even stations, both ends included. [default: {DefaultStations}]", 2, Limits.ShapeStations);
+        Option<int?> stations = Options.Whole(
+            "--stations",
+            $"At how many even stations, both ends included. [default: {DefaultStations}]",
+            2,
+            Limits.ShapeStations
+        );
         command.Add(format);
         command.Add(stations);
         command.SetAction(parsed =>
@@ -70,7 +78,9 @@ internal static class DeflectCommand
         else if (response.Shape is { } shape)
         {
             ShapeReport.GridOf(shape).Write(format, terminal.Output);
-            terminal.Errors.WriteLine($"x is a fraction of the length; the rest is {(response.IsSi ? "in m, rad, N m and N" : "in units where L = EI0 = 1")}");
+            terminal.Errors.WriteLine(
+                $"x is a fraction of the length; the rest is {(response.IsSi ? "in m, rad, N m and N" : "in units where L = EI0 = 1")}"
+            );
         }
         else
         {

@@ -27,7 +27,10 @@ internal static class ExportCommand
 
     private static int Export(string folder, bool isJson, string? file, Terminal terminal)
     {
-        if (file is not null && (file.EndsWith(".parquet", StringComparison.OrdinalIgnoreCase) || Path.GetFileName(file) == RunFolder.ManifestName))
+        if (
+            file is not null
+            && (file.EndsWith(".parquet", StringComparison.OrdinalIgnoreCase) || Path.GetFileName(file) == RunFolder.ManifestName)
+        )
         {
             throw new Source(file).Error("export writes text, and must not replace a run's own files; name a .csv or .json file");
         }
@@ -37,17 +40,23 @@ internal static class ExportCommand
         inventory.Bad.ForEach(bad => terminal.Warn($"{bad.Path} {bad.Cause}; it is left out"));
         if (inventory.Missing > 0)
         {
-            terminal.Warn($"the run is unfinished: {Words.Count(inventory.Missing)} of {Words.Count(run.Cases)} cases are missing; run its sweep again to complete it");
+            terminal.Warn(
+                $"the run is unfinished: {Words.Count(inventory.Missing)} of {Words.Count(run.Cases)} cases are missing; run its sweep again to complete it"
+            );
         }
 
         var schema = new Schema(run.Columns);
         var columns = new ParquetColumns(schema);
-        IEnumerable<RowBlock> blocks = inventory.Parts.SelectMany(part => part.Read(columns)).Select(rows =>
-        {
-            terminal.Interruption.ThrowIfCancellationRequested();
-            return rows;
-        });
-        Action<Stream> write = isJson ? stream => RowExport.WriteJson(schema, blocks, stream) : stream => RowExport.WriteCsv(schema, blocks, stream);
+        IEnumerable<RowBlock> blocks = inventory
+            .Parts.SelectMany(part => part.Read(columns))
+            .Select(rows =>
+            {
+                terminal.Interruption.ThrowIfCancellationRequested();
+                return rows;
+            });
+        Action<Stream> write = isJson
+            ? stream => RowExport.WriteJson(schema, blocks, stream)
+            : stream => RowExport.WriteCsv(schema, blocks, stream);
         if (file is null)
         {
             write(terminal.RawOutput);

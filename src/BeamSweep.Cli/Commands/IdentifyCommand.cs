@@ -13,14 +13,29 @@ internal static class IdentifyCommand
     public static Command Create(Terminal terminal)
     {
         Argument<string?> config = Options.ConfigFile();
-        Option<string?> measured = Options.Path("--measured", "FILE.csv", "The columns mode and hz (or omega), and optionally intact_hz and sd.");
+        Option<string?> measured = Options.Path(
+            "--measured",
+            "FILE.csv",
+            "The columns mode and hz (or omega), and optionally intact_hz and sd."
+        );
         Option<string[]> set = Options.Set();
         Option<string> format = Options.Format("table", "json");
         Option<bool?> scale = Options.Parsed<bool?>(
-            "--scale", "fixed|free", "Whether to fit a factor common to all frequencies. [default: free if only damage is unknown and there is no intact_hz]",
-            "fixed or free", text => (text is "fixed" or "free", text == "free"));
+            "--scale",
+            "fixed|free",
+            "Whether to fit a factor common to all frequencies. [default: free if only damage is unknown and there is no intact_hz]",
+            "fixed or free",
+            text => (text is "fixed" or "free", text == "free")
+        );
         measured.Required = true;
-        var command = new Command("identify", "Estimates, from measured frequencies, each value that the config gives as a distribution.") { config, measured, set, scale, format };
+        var command = new Command("identify", "Estimates, from measured frequencies, each value that the config gives as a distribution.")
+        {
+            config,
+            measured,
+            set,
+            scale,
+            format,
+        };
         command.SetAction(parsed =>
         {
             var plan = new Plan(Config.Load(parsed.GetValue(config), parsed.GetValue(set) ?? []));
@@ -44,7 +59,9 @@ internal static class IdentifyCommand
         int width = result.Candidates[0].Estimates.Max(estimate => estimate.Name.Length);
         foreach ((int index, Candidate candidate) in result.Candidates.Index())
         {
-            output.WriteLine($"candidate {index + 1}: misfit {candidate.Misfit:0.0e0}{(result.ScaleFloats ? $", with all frequencies scaled by {candidate.Scale:0.#####}" : "")}");
+            output.WriteLine(
+                $"candidate {index + 1}: misfit {candidate.Misfit:0.0e0}{(result.ScaleFloats ? $", with all frequencies scaled by {candidate.Scale:0.#####}" : "")}"
+            );
             foreach (Estimate estimate in candidate.Estimates)
             {
                 string interval = estimate.Interval is var (low, high) ? $"95% in {low:G6} to {high:G6}" : "";

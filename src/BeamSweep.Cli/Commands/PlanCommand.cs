@@ -12,7 +12,10 @@ internal static class PlanCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("plan", "Checks a config, and prints its cases, its columns, and the time and disk that a short trial predicts.");
+        var command = new Command(
+            "plan",
+            "Checks a config, and prints its cases, its columns, and the time and disk that a short trial predicts."
+        );
         var inputs = new SweepOptions(command, hasFolder: false);
         Option<int?> threads = Options.Threads();
         command.Add(threads);
@@ -47,8 +50,10 @@ internal static class PlanCommand
 
         output.WriteLine($"columns  {string.Join(", ", sweep.Layout.Groups().Select(group => group.Names))}");
         Trial trial = Trial.Run(plan, sweep.Layout);
-        output.WriteLine($"time     about {Wording.Duration(trial.SecondsPerCase * sweep.Cases / Math.Min(threads, sweep.Cases))} on {Wording.Several(threads, "thread")}"
-            + $" ({Wording.Duration(trial.SecondsPerCase)} per case)");
+        output.WriteLine(
+            $"time     about {Wording.Duration(trial.SecondsPerCase * sweep.Cases / Math.Min(threads, sweep.Cases))} on {Wording.Several(threads, "thread")}"
+                + $" ({Wording.Duration(trial.SecondsPerCase)} per case)"
+        );
         output.WriteLine($"disk     about {Machine.Size(trial.BytesPerCase * sweep.Cases)} ({trial.BytesPerCase:0} bytes per case)");
         if (trial.FirstProblem is { } problem)
         {

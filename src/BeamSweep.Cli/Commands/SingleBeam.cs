@@ -23,8 +23,11 @@ internal sealed class SingleBeam
         Slot[] varying = [.. plan.Varying.Where(slot => plan.Specs[slot] is not Axis { Count: 1 })];
         if (varying is [var first, ..])
         {
-            throw plan.Config.Entries.SourceOf(first).Error(
-                $"{parsed.CommandResult.Command.Name} takes one beam, but the config varies {string.Join(", ", varying.Select(slot => slot.Name))}; fix each with --set NAME=VALUE, or use sweep");
+            throw plan
+                .Config.Entries.SourceOf(first)
+                .Error(
+                    $"{parsed.CommandResult.Command.Name} takes one beam, but the config varies {string.Join(", ", varying.Select(slot => slot.Name))}; fix each with --set NAME=VALUE, or use sweep"
+                );
         }
 
         terminal.Notify(plan.Config.Notices);

@@ -16,9 +16,20 @@ internal static class SoakCommand
         Option<int?> count = Options.Whole("--count", $"How many beams. [default: {DefaultCount}]", 1, int.MaxValue);
         Option<int?> seed = Options.Whole("--seed", "Which beams. [default: 0]", 0, int.MaxValue);
         Option<int?> threads = Options.Threads();
-        var command = new Command("soak", "Compares the two solvers on seeded random beams over all of the physics.") { count, seed, threads };
+        var command = new Command("soak", "Compares the two solvers on seeded random beams over all of the physics.")
+        {
+            count,
+            seed,
+            threads,
+        };
         command.SetAction(parsed =>
-            Run(parsed.GetValue(count) ?? DefaultCount, (ulong)(parsed.GetValue(seed) ?? 0), parsed.GetValue(threads) ?? Environment.ProcessorCount, terminal));
+            Run(
+                parsed.GetValue(count) ?? DefaultCount,
+                (ulong)(parsed.GetValue(seed) ?? 0),
+                parsed.GetValue(threads) ?? Environment.ProcessorCount,
+                terminal
+            )
+        );
         return command;
     }
 
@@ -30,7 +41,14 @@ internal static class SoakCommand
         for (long done = 0; done < count;)
         {
             soak.Compare(done, done = Math.Min(done + ((long)Batch * threads), count), threads);
-            progress.Report(new() { Done = done, Total = count, CasesPerSecond = done / clock.Elapsed.TotalSeconds });
+            progress.Report(
+                new()
+                {
+                    Done = done,
+                    Total = count,
+                    CasesPerSecond = done / clock.Elapsed.TotalSeconds,
+                }
+            );
         }
 
         progress.Clear();
@@ -42,7 +60,8 @@ internal static class SoakCommand
         int disagreed = soak.Problems.Count(problem => problem.Value.Verdict == Verdict.Disagree);
         terminal.Output.WriteLine($"{Words.Count(count)} beams with {LapackSearch.DefaultName}: {Wording.Statuses(soak.Statuses)}");
         terminal.Output.WriteLine(
-            $"{Words.Count(soak.Frequencies)} frequencies compared, worst disagreement {soak.Worst:0.0e0}; {disagreed} beams disagree, {soak.Problems.Count - disagreed} undecided");
+            $"{Words.Count(soak.Frequencies)} frequencies compared, worst disagreement {soak.Worst:0.0e0}; {disagreed} beams disagree, {soak.Problems.Count - disagreed} undecided"
+        );
         return disagreed == 0 ? ExitCode.Done : ExitCode.Failed;
     }
 }

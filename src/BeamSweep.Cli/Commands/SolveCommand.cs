@@ -14,7 +14,11 @@ internal static class SolveCommand
         var command = new Command("solve", "Prints the natural frequencies of one beam or frame.");
         var single = new SingleBeam(command);
         Option<string> format = Options.Format("table", "json", "csv");
-        Option<string?> shapes = Options.Path("--shapes", "FILE.csv", "Writes the mode shapes there, at the stations of [output] shapes, or else 101; 21 for each member of a frame.");
+        Option<string?> shapes = Options.Path(
+            "--shapes",
+            "FILE.csv",
+            "Writes the mode shapes there, at the stations of [output] shapes, or else 101; 21 for each member of a frame."
+        );
         command.Add(format);
         command.Add(shapes);
         command.SetAction(parsed =>
@@ -27,8 +31,17 @@ internal static class SolveCommand
                 throw new ConfigException("--shapes needs method bracketing or banded");
             }
 
-            options = options with { ShapeStations = file is null ? 0 : options.ShapeStations > 0 ? options.ShapeStations : plan.Frames is null ? 101 : 21 };
-            (Spectrum spectrum, Action<Stream> writeShapes) = plan.Frames is null ? Solve(plan.Factory.Build(values), options) : Solve(plan.BuildFrame(values), options);
+            options = options with
+            {
+                ShapeStations =
+                    file is null ? 0
+                    : options.ShapeStations > 0 ? options.ShapeStations
+                    : plan.Frames is null ? 101
+                    : 21,
+            };
+            (Spectrum spectrum, Action<Stream> writeShapes) = plan.Frames is null
+                ? Solve(plan.Factory.Build(values), options)
+                : Solve(plan.BuildFrame(values), options);
             SpectrumReport.Write(spectrum, parsed.GetRequiredValue(format), terminal);
             if (file is not null && spectrum.Status == Status.Ok)
             {
@@ -49,10 +62,21 @@ internal static class SolveCommand
     private static (Spectrum, Action<Stream>) Solve((FrameModel? Model, BeamFault? Fault) built, SolveOptions options)
     {
         double[] omega = new double[options.Modes];
-        Outcome outcome = built.Model is null ? Outcome.Invalid(built.Fault!.Message) : FrameSolver.Frequencies(built.Model, options.Tolerance, omega);
+        Outcome outcome = built.Model is null
+            ? Outcome.Invalid(built.Fault!.Message)
+            : FrameSolver.Frequencies(built.Model, options.Tolerance, omega);
         return built.Model is { } frame && outcome.IsOk
-            ? (new(outcome) { RigidModes = frame.RigidModes, Omega = [.. omega], Hertz = [.. omega.Select(value => value * frame.Scales.HertzPerOmega)] },
-                stream => ShapeReport.WriteModes(frame, FrameSolver.Shapes(frame, omega, options.ShapeStations), options.ShapeStations, stream))
-            : (new(outcome), _ => { });
+            ? (
+                new(outcome)
+                {
+                    RigidModes = frame.RigidModes,
+                    Omega = [.. omega],
+                    Hertz = [.. omega.Select(value => value * frame.Scales.HertzPerOmega)],
+                },
+                stream =>
+                    ShapeReport.WriteModes(frame, FrameSolver.Shapes(frame, omega, options.ShapeStations), options.ShapeStations, stream)
+            )
+            : (new(outcome), _ => { }
+        );
     }
 }

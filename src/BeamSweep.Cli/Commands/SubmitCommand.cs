@@ -12,15 +12,34 @@ internal static class SubmitCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("submit", "Sends a sweep's shards to Slurm as a job array, with a verify job after it. Submit again to finish what is missing.");
+        var command = new Command(
+            "submit",
+            "Sends a sweep's shards to Slurm as a job array, with a verify job after it. Submit again to finish what is missing."
+        );
         var inputs = new SweepOptions(command);
         Option<int?> shards = Options.Whole("--shards", "Into how many shards to divide the cases.", 1, RunOptions.MaxShards);
-        Option<int?> cpus = Options.Whole("--cpus", "The CPUs of each shard. A shard uses as many threads as it is given.", 1, RunOptions.MaxThreads);
-        Option<string?> partition = Options.Parsed<string?>("--partition", "NAME", "The partition to run in.", "a name", text => (SlurmScript.IsValue(text), text));
+        Option<int?> cpus = Options.Whole(
+            "--cpus",
+            "The CPUs of each shard. A shard uses as many threads as it is given.",
+            1,
+            RunOptions.MaxThreads
+        );
+        Option<string?> partition = Options.Parsed<string?>("--partition", "NAME", "The partition to run in.", "a name", text =>
+            (SlurmScript.IsValue(text), text)
+        );
         Option<string?> time = Options.Parsed<string?>(
-            "--time", "LIMIT", "The time limit of each job, such as 8:00:00.", "a time such as 90, 8:00:00 or 2-12", text => (SlurmScript.IsTime(text), text));
+            "--time",
+            "LIMIT",
+            "The time limit of each job, such as 8:00:00.",
+            "a time such as 90, 8:00:00 or 2-12",
+            text => (SlurmScript.IsTime(text), text)
+        );
         Option<double?> audit = Options.Audit();
-        var extra = new Option<string[]>("--sbatch") { Description = "Another sbatch option, such as --sbatch=--account=lab. May be repeated.", HelpName = "OPTION" };
+        var extra = new Option<string[]>("--sbatch")
+        {
+            Description = "Another sbatch option, such as --sbatch=--account=lab. May be repeated.",
+            HelpName = "OPTION",
+        };
         var dryRun = new Option<bool>("--dry-run") { Description = "Prints the script, and submits and writes nothing." };
         shards.Required = true;
         foreach (Option option in (Option[])[shards, partition, time, cpus, extra, audit, dryRun])
@@ -30,8 +49,17 @@ internal static class SubmitCommand
 
         command.SetAction(parsed =>
         {
-            var script = new SlurmScript(inputs.Folder(parsed), parsed.GetValue(partition), parsed.GetValue(time), parsed.GetValue(extra) ?? []);
-            string[] arguments = [.. inputs.Arguments(parsed), .. parsed.GetValue(audit) is { } share ? (string[])["--audit", Words.Number(share)] : []];
+            var script = new SlurmScript(
+                inputs.Folder(parsed),
+                parsed.GetValue(partition),
+                parsed.GetValue(time),
+                parsed.GetValue(extra) ?? []
+            );
+            string[] arguments =
+            [
+                .. inputs.Arguments(parsed),
+                .. parsed.GetValue(audit) is { } share ? (string[])["--audit", Words.Number(share)] : [],
+            ];
             Sweep sweep = inputs.Load(parsed, terminal);
             var folder = new RunFolder(inputs.Folder(parsed));
             int count = parsed.GetValue(shards) ?? 1;
@@ -64,7 +92,13 @@ internal static class SubmitCommand
     {
         CaseRange all = new(0, sweep.Cases);
         Inventory? inventory = folder.CheckFits(sweep.Manifest, cancellation) is { } run ? new(folder.Path, run, all, cancellation) : null;
-        CaseRange[] work = inventory is null ? [all] : [.. inventory.Gaps, .. inventory.Bad.Select(bad => bad.Owner).OfType<long>().Select(owner => new CaseRange(owner, owner + 1))];
+        CaseRange[] work = inventory is null
+            ? [all]
+            :
+            [
+                .. inventory.Gaps,
+                .. inventory.Bad.Select(bad => bad.Owner).OfType<long>().Select(owner => new CaseRange(owner, owner + 1)),
+            ];
         return [.. Enumerable.Range(0, shards).Where(shard => work.Any(CaseRange.OfShard(sweep.Cases, shard, shards).Overlaps))];
     }
 }

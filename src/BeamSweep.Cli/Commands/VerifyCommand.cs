@@ -10,7 +10,13 @@ internal static class VerifyCommand
     public static Command Create(Terminal terminal)
     {
         Argument<string> folder = Options.RunFolder();
-        var command = new Command("verify", "Checks each part's checksum and that every case is there exactly once, and lists what is missing or damaged.") { folder };
+        var command = new Command(
+            "verify",
+            "Checks each part's checksum and that every case is there exactly once, and lists what is missing or damaged."
+        )
+        {
+            folder,
+        };
         command.SetAction(parsed => Verify(new(parsed.GetRequiredValue(folder)), terminal));
         return command;
     }
@@ -24,11 +30,16 @@ internal static class VerifyCommand
 
         PartContents stored = Inventory.Total(inventory.Parts);
         terminal.Output.WriteLine(
-            $"{Words.Count(stored.Count)} of {Words.Count(run.Cases)} cases in {Wording.Several(inventory.Parts.Count, "good part")}: {Wording.Statuses(stored.ByStatus())}");
-        bool isSound = Soundness.Report(stored.ByStatus(), folder.ReadAllAudits(), terminal), isWhole = inventory.Missing == 0 && inventory.Bad.Count == 0;
-        terminal.Output.WriteLine(isWhole ? "complete: every case is there exactly once"
-            : inventory.Bad.Exists(bad => bad.Owner is null) ? "not whole: move the files that are not this run's out of the folder, and run its sweep again"
-            : "not whole: run its sweep again, which solves just what is missing or damaged");
+            $"{Words.Count(stored.Count)} of {Words.Count(run.Cases)} cases in {Wording.Several(inventory.Parts.Count, "good part")}: {Wording.Statuses(stored.ByStatus())}"
+        );
+        bool isSound = Soundness.Report(stored.ByStatus(), folder.ReadAllAudits(), terminal),
+            isWhole = inventory.Missing == 0 && inventory.Bad.Count == 0;
+        terminal.Output.WriteLine(
+            isWhole ? "complete: every case is there exactly once"
+            : inventory.Bad.Exists(bad => bad.Owner is null)
+                ? "not whole: move the files that are not this run's out of the folder, and run its sweep again"
+            : "not whole: run its sweep again, which solves just what is missing or damaged"
+        );
         return isWhole && isSound ? ExitCode.Done : ExitCode.Failed;
     }
 }

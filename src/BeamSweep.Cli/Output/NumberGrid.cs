@@ -21,8 +21,11 @@ internal sealed class NumberGrid(string[] headings)
 
         string[][] cells = Cells(value => value.ToString("G10", CultureInfo.InvariantCulture));
         int[] widths = [.. headings.Select((_, column) => cells.Max(row => row[column].Length))];
-        output.Write(string.Concat(cells.Select(row => string.Join("  ", row.Select((cell, column) => cell.PadLeft(widths[column]))) + "\n")));
+        output.Write(
+            string.Concat(cells.Select(row => string.Join("  ", row.Select((cell, column) => cell.PadLeft(widths[column]))) + "\n"))
+        );
     }
 
-    private string[][] Cells(Func<double, string> show) => [headings, .. Rows.Select((row, i) => row.Select(show).Concat(Labels.Skip(i).Take(1)).ToArray())];
+    private string[][] Cells(Func<double, string> show) =>
+        [headings, .. Rows.Select((row, i) => row.Select(show).Concat(Labels.Skip(i).Take(1)).ToArray())];
 }

@@ -23,7 +23,10 @@ internal static class OutputFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new IOException($"cannot write {path}: {(Directory.Exists(path) ? "it is a folder; name a file" : error.Message)}", error);
+            throw new IOException(
+                $"cannot write {path}: {(Directory.Exists(path) ? "it is a folder; name a file" : error.Message)}",
+                error
+            );
         }
     }
 }

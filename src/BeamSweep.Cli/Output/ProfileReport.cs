@@ -14,6 +14,8 @@ internal static class ProfileReport
 
         output.WriteLine($"determinant: {profile.PassesPerCase:0.0} passes per case, {100 * profile.LaneUse:0}% of their lanes used");
         output.WriteLine($"workers busy: {string.Join(", ", profile.WorkerBusyShares.Select(share => $"{100 * share:0}%"))}");
-        output.WriteLine($"GC: {Wording.Several(profile.GcCollections, "collection")}, {profile.GcPauseSeconds:0.00} s paused, {profile.AllocatedBytesPerCase:0} bytes allocated per case");
+        output.WriteLine(
+            $"GC: {Wording.Several(profile.GcCollections, "collection")}, {profile.GcPauseSeconds:0.00} s paused, {profile.AllocatedBytesPerCase:0} bytes allocated per case"
+        );
     }
 }

@@ -21,13 +21,24 @@ internal static class ShapeReport
     public static void WriteModes(FrameModel frame, double[][] modes, int stations, Stream output)
     {
         var grid = new NumberGrid(["mode", "member", "x", "y", "u_x", "u_y", "theta"]);
-        grid.Rows.AddRange(modes.SelectMany((shape, mode) => shape.Chunk(3).Select((motion, point) =>
-        {
-            (int member, int station) = Math.DivRem(point, stations);
-            Node from = frame.Nodes[frame.Struts[member].From], to = frame.Nodes[frame.Struts[member].To];
-            double along = station / (stations - 1.0);
-            return (double[])[mode + 1, member + 1, double.Lerp(from.X, to.X, along), double.Lerp(from.Y, to.Y, along), .. motion];
-        })));
+        grid.Rows.AddRange(
+            modes.SelectMany(
+                (shape, mode) =>
+                    shape
+                        .Chunk(3)
+                        .Select(
+                            (motion, point) =>
+                            {
+                                (int member, int station) = Math.DivRem(point, stations);
+                                Node from = frame.Nodes[frame.Struts[member].From],
+                                    to = frame.Nodes[frame.Struts[member].To];
+                                double along = station / (stations - 1.0);
+                                return (double[])
+                                    [mode + 1, member + 1, double.Lerp(from.X, to.X, along), double.Lerp(from.Y, to.Y, along), .. motion];
+                            }
+                        )
+            )
+        );
         using var csv = new StreamWriter(output, leaveOpen: true);
         grid.Write("csv", csv);
     }

@@ -15,7 +15,10 @@ internal static class SpectrumReport
         }
 
         (string Name, ImmutableArray<double> Values)[] columns = ColumnsOf(spectrum);
-        var table = new NumberGrid(["mode", .. columns.Select(column => column.Name), .. spectrum.Labels.Take(1).Select(_ => "label")]) { Labels = spectrum.Labels };
+        var table = new NumberGrid(["mode", .. columns.Select(column => column.Name), .. spectrum.Labels.Take(1).Select(_ => "label")])
+        {
+            Labels = spectrum.Labels,
+        };
         table.Rows.AddRange(spectrum.Omega.Select((_, i) => (double[])[i + 1, .. columns.Select(column => column.Values[i])]));
         if (format == "csv" || spectrum.Status == Status.Ok)
         {
@@ -25,7 +28,11 @@ internal static class SpectrumReport
         TextWriter notes = format == "csv" ? terminal.Errors : terminal.Output;
         notes.Write(spectrum.Status == Status.Ok ? "" : $"{StatusWords.Of(spectrum.Status)}: {spectrum.Message}\n");
         notes.Write(spectrum.RigidModes > 0 ? $"rigid modes, not listed: {spectrum.RigidModes}\n" : "");
-        notes.Write(spectrum.Imaginary.Any(part => part != 0) ? "some roots are complex, and are no natural frequencies: omega is their real part\n" : "");
+        notes.Write(
+            spectrum.Imaginary.Any(part => part != 0)
+                ? "some roots are complex, and are no natural frequencies: omega is their real part\n"
+                : ""
+        );
     }
 
     public static void WriteMembers(Spectrum spectrum, Utf8JsonWriter json)
@@ -41,7 +48,12 @@ internal static class SpectrumReport
 
     private static (string Name, ImmutableArray<double> Values)[] ColumnsOf(Spectrum spectrum)
     {
-        (string Name, ImmutableArray<double> Values)[] optional = [("hz", spectrum.Hertz), ("omega_imaginary", spectrum.Imaginary), ("error", spectrum.ErrorEstimate)];
+        (string Name, ImmutableArray<double> Values)[] optional =
+        [
+            ("hz", spectrum.Hertz),
+            ("omega_imaginary", spectrum.Imaginary),
+            ("error", spectrum.ErrorEstimate),
+        ];
         return [("omega", spectrum.Omega), .. optional.Where(column => !column.Values.IsEmpty)];
     }
 }

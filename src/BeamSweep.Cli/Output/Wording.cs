@@ -6,20 +6,25 @@ namespace BeamSweep.Cli.Output;
 /// <summary>Quantities as a person would say them.</summary>
 internal static class Wording
 {
-    public static string Duration(double seconds) => seconds switch
-    {
-        < 1e-3 => $"{seconds * 1e6:0} us",
-        < 1 => $"{seconds * 1e3:0.#} ms",
-        < 100 => $"{seconds:0.#} s",
-        < 6000 => $"{seconds / 60:0.#} min",
-        < 172_800 => $"{seconds / 3600:0.#} h",
-        < 63_000_000 => $"{seconds / 86_400:0.#} days",
-        _ => $"{seconds / 31_557_600:0.#} years",
-    };
+    public static string Duration(double seconds) =>
+        seconds switch
+        {
+            < 1e-3 => $"{seconds * 1e6:0} us",
+            < 1 => $"{seconds * 1e3:0.#} ms",
+            < 100 => $"{seconds:0.#} s",
+            < 6000 => $"{seconds / 60:0.#} min",
+            < 172_800 => $"{seconds / 3600:0.#} h",
+            < 63_000_000 => $"{seconds / 86_400:0.#} days",
+            _ => $"{seconds / 31_557_600:0.#} years",
+        };
 
     public static string Several(long count, string noun) => $"{Words.Count(count)} {noun}{(count == 1 ? "" : "s")}";
 
-    public static string Statuses(IReadOnlyDictionary<Status, long> counts) => string.Join(", ", Enum.GetValues<Status>()
-        .Where(status => status == Status.Ok || counts.GetValueOrDefault(status) > 0)
-        .Select(status => $"{Words.Count(counts.GetValueOrDefault(status))} {StatusWords.Of(status)}"));
+    public static string Statuses(IReadOnlyDictionary<Status, long> counts) =>
+        string.Join(
+            ", ",
+            Enum.GetValues<Status>()
+                .Where(status => status == Status.Ok || counts.GetValueOrDefault(status) > 0)
+                .Select(status => $"{Words.Count(counts.GetValueOrDefault(status))} {StatusWords.Of(status)}")
+        );
 }

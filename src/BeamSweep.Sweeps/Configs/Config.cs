@@ -27,8 +27,13 @@ internal sealed class Config
         if (Entries.Tables.TryGetValue((Parameters.ProfileTable, 0), out Source table))
         {
             // A path on the command line is from the current folder, and one in a file is from that file.
-            RawValue raw = Entries.Values.GetValueOrDefault(profile) ?? throw table.Error("profile_file is missing; name a CSV file of stations");
-            Profile = ProfileFile.Read(Path.Combine(raw.Source.Line > 0 ? folder : "", new ValueReader(profile).Text(raw)), raw.Source, Notices);
+            RawValue raw = Entries.Values.GetValueOrDefault(profile)
+                ?? throw table.Error("profile_file is missing; name a CSV file of stations");
+            Profile = ProfileFile.Read(
+                Path.Combine(raw.Source.Line > 0 ? folder : "", new ValueReader(profile).Text(raw)),
+                raw.Source,
+                Notices
+            );
         }
     }
 
@@ -51,11 +56,13 @@ internal sealed class Config
     public List<string> Notices { get; } = [];
 
     /// <summary>Without a path, the overrides are the whole config.</summary>
-    public static Config Load(string? path, IReadOnlyList<string> overrides) => path is null
-        ? new("", "the command line", "", overrides)
-        : new(TextFile.Open(path).ReadAll(), path, Path.GetDirectoryName(path) ?? "", overrides);
+    public static Config Load(string? path, IReadOnlyList<string> overrides) =>
+        path is null
+            ? new("", "the command line", "", overrides)
+            : new(TextFile.Open(path).ReadAll(), path, Path.GetDirectoryName(path) ?? "", overrides);
 
-    public static Config Parse(string text, params IReadOnlyList<string> overrides) => text.Length <= TextFile.MaxBytes
-        ? new(text.ReplaceLineEndings("\n"), "config", "", overrides)
-        : throw new ConfigException("the config is larger than the limit of 1 MB");
+    public static Config Parse(string text, params IReadOnlyList<string> overrides) =>
+        text.Length <= TextFile.MaxBytes
+            ? new(text.ReplaceLineEndings("\n"), "config", "", overrides)
+            : throw new ConfigException("the config is larger than the limit of 1 MB");
 }

@@ -23,8 +23,15 @@ internal sealed class Entries
             foreach ((int index, RawValue body) in bodies.Index())
             {
                 tables[(table, index)] = body.Source;
-                found.AddRange((body as RawTable ?? throw body.Source.Error($"write {name} as a table, under a line that says {table}")).Items
-                    .Select(item => (new Slot(Parameters.Find(table, item.Key) ?? throw UnknownKey(table, item.Key, item.Value.Source), index), item.Value)));
+                found.AddRange(
+                    (body as RawTable ?? throw body.Source.Error($"write {name} as a table, under a line that says {table}")).Items.Select(
+                        item =>
+                            (
+                                new Slot(Parameters.Find(table, item.Key) ?? throw UnknownKey(table, item.Key, item.Value.Source), index),
+                                item.Value
+                            )
+                    )
+                );
             }
         }
 
@@ -65,10 +72,15 @@ internal sealed class Entries
 
     private static string? HomeOf(string key) => Parameters.All.Find(parameter => parameter.Key == key)?.Table.ToString();
 
-    private static ConfigException UnknownTable(string name, RawValue content) => content.Source.Error(
-        HomeOf(name) is { } home ? $"{name} belongs under a line that says {home}"
-        : $"there is no table {Words.Quote(name)}; {Words.Suggest(name, [.. Parameters.Tables.Select(table => table.Name)])}");
+    private static ConfigException UnknownTable(string name, RawValue content) =>
+        content.Source.Error(
+            HomeOf(name) is { } home
+                ? $"{name} belongs under a line that says {home}"
+                : $"there is no table {Words.Quote(name)}; {Words.Suggest(name, [.. Parameters.Tables.Select(table => table.Name)])}"
+        );
 
-    private static ConfigException UnknownKey(Table table, string key, Source source) => source.Error(
-        $"{table} has no key {Words.Quote(key)}; {(HomeOf(key) is { } home ? $"it belongs under {home}" : Words.Suggest(key, [.. Parameters.In(table).Select(known => known.Key)]))}");
+    private static ConfigException UnknownKey(Table table, string key, Source source) =>
+        source.Error(
+            $"{table} has no key {Words.Quote(key)}; {(HomeOf(key) is { } home ? $"it belongs under {home}" : Words.Suggest(key, [.. Parameters.In(table).Select(known => known.Key)]))}"
+        );
 }

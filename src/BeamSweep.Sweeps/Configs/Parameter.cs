@@ -60,8 +60,11 @@ internal sealed class Parameter(Table table, string key, ValueKind kind, string 
         string word = Words.Choice(written);
         word = Array.Find(Synonyms, pair => pair.Alias == word).Choice ?? word;
         int index = Array.IndexOf(Choices, word);
-        return index >= 0 ? index
-            : throw source.Error($"{name} cannot be {Words.Quote(written)}; {Words.Suggest(word, [.. Choices, .. Synonyms.Select(pair => pair.Alias)])}");
+        return index >= 0
+            ? index
+            : throw source.Error(
+                $"{name} cannot be {Words.Quote(written)}; {Words.Suggest(word, [.. Choices, .. Synonyms.Select(pair => pair.Alias)])}"
+            );
     }
 
     public string OutOfRange(string name, double value) =>
@@ -74,10 +77,14 @@ internal readonly record struct Slot(Parameter Parameter, int Index = 0)
     /// <summary>Its one name in result columns, in --set and in the header of a case list.</summary>
     public string Name => Prefix + Parameter.Key;
 
-    public string Prefix => Parameter.Table.Name == "beam" ? "" : Parameter.Table.Repeats ? $"{Parameter.Table.Name}{Index + 1}_" : Parameter.Table.Name + "_";
+    public string Prefix =>
+        Parameter.Table.Name == "beam" ? ""
+        : Parameter.Table.Repeats ? $"{Parameter.Table.Name}{Index + 1}_"
+        : Parameter.Table.Name + "_";
 
     /// <summary>Whether the two say the same thing in different ways, as a mass and its ratio do.</summary>
-    public bool IsAlternativeTo(Slot other) => Index == other.Index && (Parameter.Replaces == other.Parameter || other.Parameter.Replaces == Parameter);
+    public bool IsAlternativeTo(Slot other) =>
+        Index == other.Index && (Parameter.Replaces == other.Parameter || other.Parameter.Replaces == Parameter);
 
     public bool SharesTableWith(Slot other) => Parameter.Table == other.Parameter.Table && Index == other.Index;
 }

@@ -26,7 +26,12 @@ internal static class Parameters
     public static readonly Table SplitTable = new("split", DescribesBeam: false);
 
     public static readonly (string Name, Material Material)[] Presets =
-        [("steel", Material.Steel), ("aluminium", Material.Aluminium), ("concrete", Material.Concrete), ("titanium", Material.Titanium)];
+    [
+        ("steel", Material.Steel),
+        ("aluminium", Material.Aluminium),
+        ("concrete", Material.Concrete),
+        ("titanium", Material.Titanium),
+    ];
 
     /// <summary>Each kind of damage zone, made from its location, severity and width. A crack comes before them as kind 0.</summary>
     public static readonly (string Name, Func<double, double, double, Damage> Make)[] Zones =
@@ -39,139 +44,280 @@ internal static class Parameters
     private static readonly string[] Ends = ["clamped", "pinned", "guided", "free"];
 
     // The words of an enum stand in its order.
-    public static readonly Parameter TheoryName = Add(new(BeamTable, "theory", ValueKind.Choice, "the beam theory")
-    {
-        Choices = ["timoshenko", "euler-bernoulli", "rayleigh", "shear", "truncated-timoshenko", "rod", "shaft"],
-    });
+    public static readonly Parameter TheoryName = Add(
+        new(BeamTable, "theory", ValueKind.Choice, "the beam theory")
+        {
+            Choices = ["timoshenko", "euler-bernoulli", "rayleigh", "shear", "truncated-timoshenko", "rod", "shaft"],
+        }
+    );
 
-    public static readonly Parameter Supports = Add(new(BeamTable, "supports", ValueKind.Choice, "the supports at root and tip")
-    {
-        Choices = [.. Ends.SelectMany(left => Ends.Select(right => $"{left}-{right}"))],
-        Synonyms = [("cantilever", "clamped-free"), ("simply-supported", "pinned-pinned")],
-    });
+    public static readonly Parameter Supports = Add(
+        new(BeamTable, "supports", ValueKind.Choice, "the supports at root and tip")
+        {
+            Choices = [.. Ends.SelectMany(left => Ends.Select(right => $"{left}-{right}"))],
+            Synonyms = [("cantilever", "clamped-free"), ("simply-supported", "pinned-pinned")],
+        }
+    );
 
-    public static readonly Parameter Slenderness = Number(BeamTable, "slenderness", "length over the root's radius of gyration", Limits.Slenderness);
+    public static readonly Parameter Slenderness = Number(
+        BeamTable,
+        "slenderness",
+        "length over the root's radius of gyration",
+        Limits.Slenderness
+    );
     public static readonly Parameter Length = Number(BeamTable, "length", "the length", Limits.Positive, Dimension.Length);
-    public static readonly AmountKeys AxialForce = Either(BeamTable, "axial_force", "the axial force, tension positive", "EI₀/L²", Limits.Signed, Dimension.Force);
-    public static readonly AmountKeys Foundation = Either(BeamTable, "foundation", "the Winkler modulus", "EI₀/L⁴", Limits.NonNegative, Dimension.Pressure);
-    public static readonly Parameter ClampKind = Add(new(BeamTable, "clamp", ValueKind.Choice, "what a clamp holds") { Choices = ["rotation", "total-slope"] });
+    public static readonly AmountKeys AxialForce = Either(
+        BeamTable,
+        "axial_force",
+        "the axial force, tension positive",
+        "EI₀/L²",
+        Limits.Signed,
+        Dimension.Force
+    );
+    public static readonly AmountKeys Foundation = Either(
+        BeamTable,
+        "foundation",
+        "the Winkler modulus",
+        "EI₀/L⁴",
+        Limits.NonNegative,
+        Dimension.Pressure
+    );
+    public static readonly Parameter ClampKind = Add(
+        new(BeamTable, "clamp", ValueKind.Choice, "what a clamp holds") { Choices = ["rotation", "total-slope"] }
+    );
 
-    public static readonly Parameter Outline = Add(new(SectionTable, "shape", ValueKind.Choice, "the section's outline")
-    {
-        Choices = ["rectangle", "circle", "ellipse", "tube", "box", "i-beam", "custom"],
-    });
+    public static readonly Parameter Outline = Add(
+        new(SectionTable, "shape", ValueKind.Choice, "the section's outline")
+        {
+            Choices = ["rectangle", "circle", "ellipse", "tube", "box", "i-beam", "custom"],
+        }
+    );
 
-    public static readonly Parameter Height = Size("height", "the size in the plane of bending", Dimension.Length, [.. Outline.Choices.Except(["custom"])], "diameter");
-    public static readonly Parameter Width = Size("width", "the size across the plane of bending", Dimension.Length, ["rectangle", "ellipse", "box", "i-beam"]);
-    public static readonly Parameter Thickness = Size("thickness", "the thickness of walls or flanges", Dimension.Length, ["tube", "box", "i-beam"]);
+    public static readonly Parameter Height = Size(
+        "height",
+        "the size in the plane of bending",
+        Dimension.Length,
+        [.. Outline.Choices.Except(["custom"])],
+        "diameter"
+    );
+    public static readonly Parameter Width = Size(
+        "width",
+        "the size across the plane of bending",
+        Dimension.Length,
+        ["rectangle", "ellipse", "box", "i-beam"]
+    );
+    public static readonly Parameter Thickness = Size(
+        "thickness",
+        "the thickness of walls or flanges",
+        Dimension.Length,
+        ["tube", "box", "i-beam"]
+    );
     public static readonly Parameter WebThickness = Size("web_thickness", "the thickness of the web", Dimension.Length, ["i-beam"]);
     public static readonly Parameter Area = Size("area", "the section's area", Dimension.Area, ["custom"]);
     public static readonly Parameter SecondMoment = Size("second_moment", "the second moment of area", Dimension.SecondMoment, ["custom"]);
-    public static readonly Parameter ShearCoefficient = Number(SectionTable, "shear_coefficient", "the shear coefficient κ", Limits.ShearCoefficient);
+    public static readonly Parameter ShearCoefficient = Number(
+        SectionTable,
+        "shear_coefficient",
+        "the shear coefficient κ",
+        Limits.ShearCoefficient
+    );
 
-    public static readonly Parameter MaterialName = Add(new(MaterialTable, "name", ValueKind.Choice, "the material preset")
-    {
-        Choices = [.. Presets.Select(preset => preset.Name)],
-        Synonyms = [("aluminum", "aluminium")],
-    });
+    public static readonly Parameter MaterialName = Add(
+        new(MaterialTable, "name", ValueKind.Choice, "the material preset")
+        {
+            Choices = [.. Presets.Select(preset => preset.Name)],
+            Synonyms = [("aluminum", "aluminium")],
+        }
+    );
 
-    public static readonly Parameter YoungsModulus = Number(MaterialTable, "youngs_modulus", "Young's modulus", Limits.Positive, Dimension.Pressure);
+    public static readonly Parameter YoungsModulus = Number(
+        MaterialTable,
+        "youngs_modulus",
+        "Young's modulus",
+        Limits.Positive,
+        Dimension.Pressure
+    );
     public static readonly Parameter Density = Number(MaterialTable, "density", "the density", Limits.Positive, Dimension.Density);
     public static readonly Parameter PoissonRatio = Number(MaterialTable, "poisson_ratio", "Poisson's ratio", Limits.PoissonRatio);
-    public static readonly Parameter ShearModulus = Number(MaterialTable, "shear_modulus", "the shear modulus", Limits.Positive, Dimension.Pressure);
+    public static readonly Parameter ShearModulus = Number(
+        MaterialTable,
+        "shear_modulus",
+        "the shear modulus",
+        Limits.Positive,
+        Dimension.Pressure
+    );
 
     public static readonly Parameter HeightTaper = Number(TaperTable, "height", "tip height over root height", Limits.Taper);
     public static readonly Parameter WidthTaper = Number(TaperTable, "width", "tip width over root width", Limits.Taper);
 
     public static readonly Parameter ProfileFile = Add(new(ProfileTable, "file", ValueKind.Text, "a CSV file of stations"));
 
-    public static readonly Parameter DamageKind = Add(new(DamageTable, "kind", ValueKind.Choice, "the kind of damage") { Choices = ["crack", .. Zones.Select(zone => zone.Name)] });
+    public static readonly Parameter DamageKind = Add(
+        new(DamageTable, "kind", ValueKind.Choice, "the kind of damage") { Choices = ["crack", .. Zones.Select(zone => zone.Name)] }
+    );
     public static readonly Parameter DamageLocation = Location(DamageTable);
     public static readonly Parameter Severity = Number(DamageTable, "severity", "the share lost at the damage's centre", Limits.Severity);
 
-    public static readonly Parameter DamageWidth = Add(new(DamageTable, "width", ValueKind.Number, "the damage's extent, as a fraction of the length")
-    {
-        Range = Limits.DamageWidth,
-        OnlyWith = (DamageKind, DamageKind.Choices[1..]),
-    });
+    public static readonly Parameter DamageWidth = Add(
+        new(DamageTable, "width", ValueKind.Number, "the damage's extent, as a fraction of the length")
+        {
+            Range = Limits.DamageWidth,
+            OnlyWith = (DamageKind, DamageKind.Choices[1..]),
+        }
+    );
 
-    public static readonly Parameter Compliance = Add(new(DamageTable, "compliance_ratio", ValueKind.Number, "the crack's compliance over L/EI₀")
-    {
-        Range = Limits.Compliance,
-        OnlyWith = (DamageKind, ["crack"]),
-        Replaces = Severity,
-    });
+    public static readonly Parameter Compliance = Add(
+        new(DamageTable, "compliance_ratio", ValueKind.Number, "the crack's compliance over L/EI₀")
+        {
+            Range = Limits.Compliance,
+            OnlyWith = (DamageKind, ["crack"]),
+            Replaces = Severity,
+        }
+    );
 
     public static readonly Parameter MassLocation = Location(MassTable);
     public static readonly AmountKeys Mass = Either(MassTable, "mass", "the point mass", "ρA₀L", Limits.NonNegative, Dimension.Mass);
-    public static readonly AmountKeys Inertia = Either(MassTable, "inertia", "the point mass's rotary inertia", "ρA₀L³", Limits.NonNegative, Dimension.Inertia);
+    public static readonly AmountKeys Inertia = Either(
+        MassTable,
+        "inertia",
+        "the point mass's rotary inertia",
+        "ρA₀L³",
+        Limits.NonNegative,
+        Dimension.Inertia
+    );
 
     public static readonly Parameter SpringLocation = Location(SpringTable);
-    public static readonly AmountKeys Translation = Either(SpringTable, "translation", "the stiffness against deflection", "EI₀/L³", Limits.NonNegative, Dimension.ForcePerLength);
-    public static readonly AmountKeys Rotation = Either(SpringTable, "rotation", "the stiffness against rotation", "EI₀/L", Limits.NonNegative, Dimension.RotationalStiffness);
+    public static readonly AmountKeys Translation = Either(
+        SpringTable,
+        "translation",
+        "the stiffness against deflection",
+        "EI₀/L³",
+        Limits.NonNegative,
+        Dimension.ForcePerLength
+    );
+    public static readonly AmountKeys Rotation = Either(
+        SpringTable,
+        "rotation",
+        "the stiffness against rotation",
+        "EI₀/L",
+        Limits.NonNegative,
+        Dimension.RotationalStiffness
+    );
 
     public static readonly Parameter PinLocation = Location(PinTable);
 
     public static readonly Parameter LoadLocation = Location(LoadTable);
     public static readonly AmountKeys Force = Either(LoadTable, "force", "the point force", "EI₀/L²", Limits.Signed, Dimension.Force);
     public static readonly AmountKeys Moment = Either(LoadTable, "moment", "the point moment", "EI₀/L", Limits.Signed, Dimension.Moment);
-    public static readonly AmountKeys Distributed = Either(LoadTable, "distributed", "the force per length", "EI₀/L³", Limits.Signed, Dimension.ForcePerLength);
+    public static readonly AmountKeys Distributed = Either(
+        LoadTable,
+        "distributed",
+        "the force per length",
+        "EI₀/L³",
+        Limits.Signed,
+        Dimension.ForcePerLength
+    );
     public static readonly Parameter LoadStart = Number(LoadTable, "start", "where the distributed load starts", Limits.Fraction);
     public static readonly Parameter LoadEnd = Number(LoadTable, "end", "where the distributed load ends", Limits.Fraction);
 
     public static readonly Parameter NodeX = Number(NodeTable, "x", "the node's position along x", Limits.Signed, Dimension.Length);
     public static readonly Parameter NodeY = Number(NodeTable, "y", "the node's position along y", Limits.Signed, Dimension.Length);
 
-    public static readonly Parameter NodeSupport = Add(new(NodeTable, "support", ValueKind.Choice, "how the ground holds the node")
-    {
-        Choices = ["free", "pinned", "clamped", "roller-x", "roller-y"],
-    });
+    public static readonly Parameter NodeSupport = Add(
+        new(NodeTable, "support", ValueKind.Choice, "how the ground holds the node")
+        {
+            Choices = ["free", "pinned", "clamped", "roller-x", "roller-y"],
+        }
+    );
 
     public static readonly Parameter MemberFrom = Number(MemberTable, "from", "the member's first node", new(1, Limits.Attachments));
     public static readonly Parameter MemberTo = Number(MemberTable, "to", "the member's second node", new(1, Limits.Attachments));
 
     /// <summary>A member's own key for each of [section] and [material].</summary>
-    public static readonly Dictionary<Parameter, Parameter> MemberKeys = In(SectionTable).Concat(In(MaterialTable)).ToArray().ToDictionary(
-        shared => shared,
-        shared => Add(new(MemberTable, shared == MaterialName ? "material" : shared.Key, shared.Kind, shared.Meaning)
-        {
-            Range = shared.Range,
-            Dimension = shared.Dimension,
-            Choices = shared.Choices,
-            Synonyms = shared.Synonyms,
-            Alias = shared.Alias,
-        }));
+    public static readonly Dictionary<Parameter, Parameter> MemberKeys = In(SectionTable)
+        .Concat(In(MaterialTable))
+        .ToArray()
+        .ToDictionary(
+            shared => shared,
+            shared =>
+                Add(
+                    new(MemberTable, shared == MaterialName ? "material" : shared.Key, shared.Kind, shared.Meaning)
+                    {
+                        Range = shared.Range,
+                        Dimension = shared.Dimension,
+                        Choices = shared.Choices,
+                        Synonyms = shared.Synonyms,
+                        Alias = shared.Alias,
+                    }
+                )
+        );
 
     public static readonly Parameter Modes = Whole("modes", "how many elastic modes", 1, Limits.Modes);
-    public static readonly Parameter Tolerance = Number(SolveTable, "tolerance", "the bound on each frequency's relative error", Limits.Tolerance);
+    public static readonly Parameter Tolerance = Number(
+        SolveTable,
+        "tolerance",
+        "the bound on each frequency's relative error",
+        Limits.Tolerance
+    );
 
-    public static readonly Parameter MethodName = Add(new(SolveTable, "method", ValueKind.Choice, "the solver")
-    {
-        Choices = ["bracketing", "banded", "wpm", "wpmb", "hermite", "green", "collocation", "finite-difference", "solid"],
-    });
+    public static readonly Parameter MethodName = Add(
+        new(SolveTable, "method", ValueKind.Choice, "the solver")
+        {
+            Choices = ["bracketing", "banded", "wpm", "wpmb", "hermite", "green", "collocation", "finite-difference", "solid"],
+        }
+    );
 
-    public static readonly Parameter Resolution = Whole("resolution", "elements or intervals along the beam", 2, SolveOptions.MaxResolution);
+    public static readonly Parameter Resolution = Whole(
+        "resolution",
+        "elements or intervals along the beam",
+        2,
+        SolveOptions.MaxResolution
+    );
     public static readonly Parameter Functions = Whole("functions", "collocation functions", 1, SolveOptions.MaxFunctions);
-    public static readonly Parameter SectionElements = Whole("section_elements", "bricks across a solid's section", 2, SolveOptions.MaxSectionElements);
+    public static readonly Parameter SectionElements = Whole(
+        "section_elements",
+        "bricks across a solid's section",
+        2,
+        SolveOptions.MaxSectionElements
+    );
 
-    public static readonly Parameter SampleCount = Add(new(SampleTable, "count", ValueKind.Integer, "draws at each grid point") { Range = new(1, Config.MaxCases) });
-    public static readonly Parameter SampleMethod = Add(new(SampleTable, "method", ValueKind.Choice, "how to draw") { Choices = ["sobol", "latin-hypercube", "random"] });
+    public static readonly Parameter SampleCount = Add(
+        new(SampleTable, "count", ValueKind.Integer, "draws at each grid point") { Range = new(1, Config.MaxCases) }
+    );
+    public static readonly Parameter SampleMethod = Add(
+        new(SampleTable, "method", ValueKind.Choice, "how to draw") { Choices = ["sobol", "latin-hypercube", "random"] }
+    );
     public static readonly Parameter Seed = Add(new(SampleTable, "seed", ValueKind.Integer, "the seed of samples, noise, split and audit"));
 
-    public static readonly Parameter Shapes = Add(new(OutputTable, "shapes", ValueKind.Integer, "stations per mode shape") { Range = new(2, Limits.ShapeStations) });
-    public static readonly Parameter Shifts = Add(new(OutputTable, "shifts", ValueKind.Flag, "whether to add the drop from the intact beam's frequencies"));
-    public static readonly Parameter Sensitivities = Add(new(OutputTable, "sensitivities", ValueKind.TextList, "parameters to differentiate by"));
+    public static readonly Parameter Shapes = Add(
+        new(OutputTable, "shapes", ValueKind.Integer, "stations per mode shape") { Range = new(2, Limits.ShapeStations) }
+    );
+    public static readonly Parameter Shifts = Add(
+        new(OutputTable, "shifts", ValueKind.Flag, "whether to add the drop from the intact beam's frequencies")
+    );
+    public static readonly Parameter Sensitivities = Add(
+        new(OutputTable, "sensitivities", ValueKind.TextList, "parameters to differentiate by")
+    );
 
-    public static readonly Parameter FrequencyNoise = Number(NoiseTable, "frequency", "the relative standard deviation of frequencies", Limits.Fraction);
+    public static readonly Parameter FrequencyNoise = Number(
+        NoiseTable,
+        "frequency",
+        "the relative standard deviation of frequencies",
+        Limits.Fraction
+    );
     public static readonly Parameter ShapeNoise = Number(NoiseTable, "shape", "the relative standard deviation of shapes", Limits.Fraction);
 
-    public static readonly Parameter[] Splits = [.. ((string[])["train", "validation", "test"]).Select(key => Number(SplitTable, key, "a share of the cases", Limits.Fraction))];
+    public static readonly Parameter[] Splits =
+    [
+        .. ((string[])["train", "validation", "test"]).Select(key => Number(SplitTable, key, "a share of the cases", Limits.Fraction)),
+    ];
 
     public static IEnumerable<Table> Tables => All.Select(parameter => parameter.Table).Distinct();
 
     public static IEnumerable<Parameter> In(Table table) => All.Where(parameter => parameter.Table == table);
 
-    public static Parameter? Find(Table table, string key) => All.Find(parameter => parameter.Table == table && (parameter.Key == key || parameter.Alias == key));
+    public static Parameter? Find(Table table, string key) =>
+        All.Find(parameter => parameter.Table == table && (parameter.Key == key || parameter.Alias == key));
 
     private static Parameter Add(Parameter parameter)
     {
@@ -183,12 +329,22 @@ internal static class Parameters
     private static Parameter Number(Table table, string key, string meaning, Interval range, Dimension? dimension = null) =>
         Add(new(table, key, ValueKind.Number, meaning) { Range = range, Dimension = dimension ?? Dimension.None });
 
-    private static Parameter Whole(string key, string meaning, int min, int max) => Add(new(SolveTable, key, ValueKind.Integer, meaning) { Range = new(min, max) });
+    private static Parameter Whole(string key, string meaning, int min, int max) =>
+        Add(new(SolveTable, key, ValueKind.Integer, meaning) { Range = new(min, max) });
 
-    private static Parameter Location(Table table) => Number(table, "location", $"where the {table.Name} is, as a fraction of the length", Limits.Fraction);
+    private static Parameter Location(Table table) =>
+        Number(table, "location", $"where the {table.Name} is, as a fraction of the length", Limits.Fraction);
 
     private static Parameter Size(string key, string meaning, Dimension dimension, string[] shapes, string? alias = null) =>
-        Add(new(SectionTable, key, ValueKind.Number, meaning) { Range = Limits.Positive, Dimension = dimension, OnlyWith = (Outline, shapes), Alias = alias });
+        Add(
+            new(SectionTable, key, ValueKind.Number, meaning)
+            {
+                Range = Limits.Positive,
+                Dimension = dimension,
+                OnlyWith = (Outline, shapes),
+                Alias = alias,
+            }
+        );
 
     private static AmountKeys Either(Table table, string key, string meaning, string unit, Interval range, Dimension dimension)
     {

@@ -16,25 +16,40 @@ internal static class ProfileFile
 
     public static Profile Read(string path, Source namedAt, List<string> notices)
     {
-        List<(Source Source, double[] Values)> rows = NumberTable.Read(TextFile.Open(path, namedAt: namedAt), Columns, Limits.ProfileStations, "stations", notices);
+        List<(Source Source, double[] Values)> rows = NumberTable.Read(
+            TextFile.Open(path, namedAt: namedAt),
+            Columns,
+            Limits.ProfileStations,
+            "stations",
+            notices
+        );
         if (rows.Count < 2)
         {
             throw new Source(path).Error("a profile needs at least two stations, one row each");
         }
 
         bool hasRotaryInertia = rows.Exists(row => !double.IsNaN(row.Values[4]));
-        Station[] stations = [.. rows.Select(row => new Station(row.Values[0], row.Values[1], row.Values[2])
-        {
-            ShearStiffness = double.IsNaN(row.Values[3]) ? null : row.Values[3],
-            RotaryInertia = !hasRotaryInertia ? 0
-                : double.IsNaN(row.Values[4]) ? throw row.Source.Error("rotary_inertia must be given at every station or at none")
-                : row.Values[4],
-        })];
+        Station[] stations =
+        [
+            .. rows.Select(row => new Station(row.Values[0], row.Values[1], row.Values[2])
+            {
+                ShearStiffness = double.IsNaN(row.Values[3]) ? null : row.Values[3],
+                RotaryInertia =
+                    !hasRotaryInertia ? 0
+                    : double.IsNaN(row.Values[4]) ? throw row.Source.Error("rotary_inertia must be given at every station or at none")
+                    : row.Values[4],
+            }),
+        ];
         return Profile.FirstFault(stations) is var (index, cause) ? throw rows[index].Source.Error(cause) : new(stations);
     }
 
     /// <summary>The stations as a clean CSV file: the same text however the user's file was saved.</summary>
-    public static string Write(Profile profile) => string.Concat(profile.Stations
-        .Select(s => $"{Words.Number(s.X)},{Words.Number(s.BendingStiffness)},{Words.Number(s.MassPerLength)},{(s.ShearStiffness is { } shear ? Words.Number(shear) : "")},{Words.Number(s.RotaryInertia)}\n")
-        .Prepend(string.Join(',', Columns.Select(column => column.Key)) + "\n"));
+    public static string Write(Profile profile) =>
+        string.Concat(
+            profile
+                .Stations.Select(s =>
+                    $"{Words.Number(s.X)},{Words.Number(s.BendingStiffness)},{Words.Number(s.MassPerLength)},{(s.ShearStiffness is { } shear ? Words.Number(shear) : "")},{Words.Number(s.RotaryInertia)}\n"
+                )
+                .Prepend(string.Join(',', Columns.Select(column => column.Key)) + "\n")
+        );
 }

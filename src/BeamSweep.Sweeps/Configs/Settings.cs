@@ -24,14 +24,21 @@ internal sealed class Settings
         Solve = new()
         {
             Modes = Raw(Parameters.Modes) is { } modes
-                ? (int)new ValueReader(new(Parameters.Modes)).Integer(modes, new(1, Methods.MaxModes(method)), condition: $" with method {Words.Of(method)}")
+                ? (int)
+                    new ValueReader(new(Parameters.Modes)).Integer(
+                        modes,
+                        new(1, Methods.MaxModes(method)),
+                        condition: $" with method {Words.Of(method)}"
+                    )
                 : defaults.Modes,
             Tolerance = Value(Parameters.Tolerance) ?? defaults.Tolerance,
             Method = method,
             Resolution = (int?)Integer(Parameters.Resolution),
             Functions = (int?)Integer(Parameters.Functions),
             SectionElements = (int)(bricks ?? defaults.SectionElements),
-            ShapeStations = Raw(Parameters.Shapes) is RawNumber { Value: 0 } or RawFlag { Value: false } ? 0 : (int)(Integer(Parameters.Shapes) ?? 0),
+            ShapeStations = Raw(Parameters.Shapes) is RawNumber { Value: 0 } or RawFlag { Value: false }
+                ? 0
+                : (int)(Integer(Parameters.Shapes) ?? 0),
         };
         SampleCount = Integer(Parameters.SampleCount);
         Sampling = (Sampling)(int)(Value(Parameters.SampleMethod) ?? 0);
@@ -40,16 +47,38 @@ internal sealed class Settings
         Sensitivities = ReadSensitivities();
         FrequencyNoise = Value(Parameters.FrequencyNoise);
         ShapeNoise = Value(Parameters.ShapeNoise);
-        Split = entries.Tables.ContainsKey((Parameters.SplitTable, 0)) ? Array.ConvertAll(Parameters.Splits, share => Value(share) ?? 0) : null;
+        Split = entries.Tables.ContainsKey((Parameters.SplitTable, 0))
+            ? Array.ConvertAll(Parameters.Splits, share => Value(share) ?? 0)
+            : null;
 
         Refuse(Solve.ShapeStations > 0 && !Methods.MeetsTolerance(method), Parameters.Shapes, "needs method bracketing or banded");
         Refuse(Sensitivities.Length > 0 && !Methods.MeetsTolerance(method), Parameters.Sensitivities, "needs method bracketing or banded");
-        Refuse(Solve.Resolution is not null && Methods.MaxResolution(method) == 0, Parameters.Resolution, $"means nothing to method {Words.Of(method)}; remove it");
-        Refuse(Solve.Resolution > Methods.MaxResolution(method), Parameters.Resolution, $"must be at most {Methods.MaxResolution(method)} with method {Words.Of(method)}");
-        Refuse(Solve.Functions is not null && method != Method.Collocation, Parameters.Functions, "is only for method collocation; remove it");
+        Refuse(
+            Solve.Resolution is not null && Methods.MaxResolution(method) == 0,
+            Parameters.Resolution,
+            $"means nothing to method {Words.Of(method)}; remove it"
+        );
+        Refuse(
+            Solve.Resolution > Methods.MaxResolution(method),
+            Parameters.Resolution,
+            $"must be at most {Methods.MaxResolution(method)} with method {Words.Of(method)}"
+        );
+        Refuse(
+            Solve.Functions is not null && method != Method.Collocation,
+            Parameters.Functions,
+            "is only for method collocation; remove it"
+        );
         Refuse(bricks is not null && method != Method.Solid, Parameters.SectionElements, "is only for method solid; remove it");
-        Refuse(ShapeNoise is not null && Solve.ShapeStations == 0, Parameters.ShapeNoise, "needs shapes to add it to; set shapes under [output]");
-        Refuse(Split is not null && Math.Abs(Split.Sum() - 1) > 1e-9, Parameters.Splits[0], "and the other shares of [split] must add up to 1");
+        Refuse(
+            ShapeNoise is not null && Solve.ShapeStations == 0,
+            Parameters.ShapeNoise,
+            "needs shapes to add it to; set shapes under [output]"
+        );
+        Refuse(
+            Split is not null && Math.Abs(Split.Sum() - 1) > 1e-9,
+            Parameters.Splits[0],
+            "and the other shares of [split] must add up to 1"
+        );
     }
 
     public SolveOptions Solve { get; }
@@ -98,7 +127,8 @@ internal sealed class Settings
 
     private double? Value(Parameter parameter) => Raw(parameter) is { } raw ? new ValueReader(new(parameter)).Value(raw) : null;
 
-    private long? Integer(Parameter parameter) => Raw(parameter) is { } raw ? new ValueReader(new(parameter)).Integer(raw, parameter.Range) : null;
+    private long? Integer(Parameter parameter) =>
+        Raw(parameter) is { } raw ? new ValueReader(new(parameter)).Integer(raw, parameter.Range) : null;
 
     private void Refuse(bool isWrong, Parameter parameter, string problem)
     {
@@ -111,13 +141,25 @@ internal sealed class Settings
     private Slot[] ReadSensitivities()
     {
         RawValue? raw = Raw(Parameters.Sensitivities);
-        List<RawValue> names = raw is RawList list ? list.Items : raw is null ? [] : [raw];
-        return [.. names.Select(name =>
-        {
-            Slot slot = SlotNames.Require(new ValueReader(new(Parameters.Sensitivities)).Text(name), name.Source);
-            return slot.Parameter is { Kind: ValueKind.Number, Table.DescribesBeam: true } && slot.Parameter.Table != Parameters.LoadTable
-                ? slot
-                : throw name.Source.Error($"output_sensitivities lists {slot.Name}, which is not a continuous parameter of the beam; remove it");
-        }).Distinct()];
+        List<RawValue> names =
+            raw is RawList list ? list.Items
+            : raw is null ? []
+            : [raw];
+        return
+        [
+            .. names
+                .Select(name =>
+                {
+                    Slot slot = SlotNames.Require(new ValueReader(new(Parameters.Sensitivities)).Text(name), name.Source);
+                    return
+                        slot.Parameter is { Kind: ValueKind.Number, Table.DescribesBeam: true }
+                        && slot.Parameter.Table != Parameters.LoadTable
+                        ? slot
+                        : throw name.Source.Error(
+                            $"output_sensitivities lists {slot.Name}, which is not a continuous parameter of the beam; remove it"
+                        );
+                })
+                .Distinct(),
+        ];
     }
 }

@@ -19,14 +19,19 @@ internal static class SlotNames
             return null;
         }
 
-        string tableName = head.TrimEnd("0123456789".ToCharArray()), digits = head[tableName.Length..];
-        if (Parameters.Tables.FirstOrDefault(table => table.Name == tableName) is not { } found || Parameters.Find(found, key) is not { } parameter)
+        string tableName = head.TrimEnd("0123456789".ToCharArray()),
+            digits = head[tableName.Length..];
+        if (
+            Parameters.Tables.FirstOrDefault(table => table.Name == tableName) is not { } found
+            || Parameters.Find(found, key) is not { } parameter
+        )
         {
             return null;
         }
 
         return !found.Repeats ? (digits.Length == 0 ? new(parameter) : null)
-            : int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number > 0 ? new(parameter, number - 1)
+            : int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number > 0
+                ? new(parameter, number - 1)
             : null;
     }
 
@@ -37,11 +42,13 @@ internal static class SlotNames
         return slot.Index < Limits.Attachments ? slot : throw TooMany(slot.Parameter.Table, source);
     }
 
-    public static ConfigException TooMany(Table table, Source source) => source.Error($"there are more {table} tables than the limit of {Limits.Attachments}");
+    public static ConfigException TooMany(Table table, Source source) =>
+        source.Error($"there are more {table} tables than the limit of {Limits.Attachments}");
 
-    public static string Advice(string name) => Nearest(name, Math.Max(2, name.Length / 4)) is { } nearest
-        ? $"did you mean \"{nearest}\"?"
-        : "names are like slenderness, taper_height, damage1_location or solve_modes";
+    public static string Advice(string name) =>
+        Nearest(name, Math.Max(2, name.Length / 4)) is { } nearest
+            ? $"did you mean \"{nearest}\"?"
+            : "names are like slenderness, taper_height, damage1_location or solve_modes";
 
     /// <summary>The name within some edits of this one, or whose key this is.</summary>
     public static string? Nearest(string name, int edits, bool byKey = true)

@@ -67,14 +67,16 @@ internal sealed record RangeAxis(double From, double To, long Count, bool IsLoga
 
         // In decimal, so that the steps land on the numbers a person would type.
         int exponent = ExponentOf(From, To);
-        decimal first = Shifted(From, exponent), exact = first + ((Shifted(To, exponent) - first) * index / (Count - 1));
+        decimal first = Shifted(From, exponent),
+            exact = first + ((Shifted(To, exponent) - first) * index / (Count - 1));
         return Math.Clamp(double.Parse(FormattableString.Invariant($"{exact}e{exponent}"), CultureInfo.InvariantCulture), From, To);
     }
 
     public override string Describe(Func<double, string> show) =>
         $"{{ from = {show(From)}, to = {show(To)}, count = {Count}{(IsLogarithmic ? ", scale = \"log\"" : "")} }}";
 
-    private static int ExponentOf(double from, double to) => (int)Math.Log10(Math.Max(Math.Max(Math.Abs(from), Math.Abs(to)), double.Epsilon));
+    private static int ExponentOf(double from, double to) =>
+        (int)Math.Log10(Math.Max(Math.Max(Math.Abs(from), Math.Abs(to)), double.Epsilon));
 
     /// <summary>The value as it would be typed, over a power of ten that brings it within the range of a decimal.</summary>
     private static decimal Shifted(double value, int exponent)
@@ -99,7 +101,8 @@ internal sealed record Uniform(double Low, double High, bool IsLogarithmic) : Di
     public override double Quantile(double u) =>
         Math.Clamp(IsLogarithmic ? Low * Math.Exp(u * Math.Log(High / Low)) : Low + (u * (High - Low)), Low, High);
 
-    public override string Describe(Func<double, string> show) => $"{{ {(IsLogarithmic ? "log_uniform" : "uniform")} = {List(Extent, show)} }}";
+    public override string Describe(Func<double, string> show) =>
+        $"{{ {(IsLogarithmic ? "log_uniform" : "uniform")} = {List(Extent, show)} }}";
 }
 
 internal sealed record TruncatedNormal(double Mean, double Deviation, double Min, double Max) : Distribution
@@ -114,9 +117,11 @@ internal sealed record TruncatedNormal(double Mean, double Deviation, double Min
     /// <summary>The share of the whole bell that lies between the bounds.</summary>
     public double Coverage => Math.Abs(atMax - atMin);
 
-    public override double Quantile(double u) => Math.Clamp(Mean + (side * Deviation * Normal.InvCDF(0, 1, atMin + (u * (atMax - atMin)))), Min, Max);
+    public override double Quantile(double u) =>
+        Math.Clamp(Mean + (side * Deviation * Normal.InvCDF(0, 1, atMin + (u * (atMax - atMin)))), Min, Max);
 
-    public override string Describe(Func<double, string> show) => $"{{ normal = {List([Mean, Deviation], show)}, min = {show(Min)}, max = {show(Max)} }}";
+    public override string Describe(Func<double, string> show) =>
+        $"{{ normal = {List([Mean, Deviation], show)}, min = {show(Min)}, max = {show(Max)} }}";
 }
 
 internal sealed record Choice(double[] Values) : Distribution

@@ -19,23 +19,25 @@ internal sealed class SpecReader(Slot slot)
 
     private readonly ValueReader reader = new(slot);
 
-    public Spec Read(RawValue raw) => raw switch
-    {
-        RawList => new ListAxis(Values(raw, "axis")),
-        RawText when IsAll(raw) => new ListAxis(Values(raw, "axis")),
-        RawTable table => ReadForm(table),
-        _ => new Fixed(reader.Value(raw)),
-    };
+    public Spec Read(RawValue raw) =>
+        raw switch
+        {
+            RawList => new ListAxis(Values(raw, "axis")),
+            RawText when IsAll(raw) => new ListAxis(Values(raw, "axis")),
+            RawTable table => ReadForm(table),
+            _ => new Fixed(reader.Value(raw)),
+        };
 
     private bool IsAll(RawValue raw) => slot.Parameter == Parameters.Supports && raw is RawText text && Words.Choice(text.Value) == "all";
 
-    private double[] Values(RawValue raw, string what) => raw switch
-    {
-        RawList { Items.Count: 0 } => throw raw.Source.Error($"the {what} of {slot.Name} is empty; list at least one value"),
-        RawList list => [.. list.Items.SelectMany(item => IsAll(item) ? Values(item, what) : [reader.Value(item)])],
-        _ when IsAll(raw) => [.. slot.Parameter.Choices.Select((_, index) => (double)index)],
-        _ => throw raw.Source.Error($"the {what} of {slot.Name} must be a list in [brackets]"),
-    };
+    private double[] Values(RawValue raw, string what) =>
+        raw switch
+        {
+            RawList { Items.Count: 0 } => throw raw.Source.Error($"the {what} of {slot.Name} is empty; list at least one value"),
+            RawList list => [.. list.Items.SelectMany(item => IsAll(item) ? Values(item, what) : [reader.Value(item)])],
+            _ when IsAll(raw) => [.. slot.Parameter.Choices.Select((_, index) => (double)index)],
+            _ => throw raw.Source.Error($"the {what} of {slot.Name} must be a list in [brackets]"),
+        };
 
     private Spec ReadForm(RawTable table)
     {
@@ -43,9 +45,11 @@ internal sealed class SpecReader(Slot slot)
         string[] known = [.. Forms.SelectMany(candidate => candidate.Keys)];
         if (table.Items.FirstOrDefault(item => !keys.Contains(item.Key)) is { Key: { } stray, Value: { } value })
         {
-            throw value.Source.Error(known.Contains(stray)
-                ? $"{slot.Name} has \"{stray}\", which does not go with \"{form}\"; remove it"
-                : $"{slot.Name} has the unknown key {Words.Quote(stray)}; {Words.Suggest(stray, known)}");
+            throw value.Source.Error(
+                known.Contains(stray)
+                    ? $"{slot.Name} has \"{stray}\", which does not go with \"{form}\"; remove it"
+                    : $"{slot.Name} has the unknown key {Words.Quote(stray)}; {Words.Suggest(stray, known)}"
+            );
         }
 
         if (form != "choice" && slot.Parameter.Kind == ValueKind.Choice)
@@ -62,14 +66,19 @@ internal sealed class SpecReader(Slot slot)
         };
     }
 
-    private (RawValue First, RawValue Second) Pair(RawValue raw, string form, string names) => raw is RawList { Items: [var first, var second] }
-        ? (first, second)
-        : throw raw.Source.Error($"the {form} of {slot.Name} must be a list of two numbers, [{names}]");
+    private (RawValue First, RawValue Second) Pair(RawValue raw, string form, string names) =>
+        raw is RawList { Items: [var first, var second] }
+            ? (first, second)
+            : throw raw.Source.Error($"the {form} of {slot.Name} must be a list of two numbers, [{names}]");
 
     private (double Low, double High) Ends(RawValue first, RawValue second, bool isLogarithmic)
     {
-        double low = reader.Value(first), high = reader.Value(second);
-        return low > high ? throw first.Source.Error($"the range of {slot.Name} is reversed: {Words.Number(low)} is above {Words.Number(high)}; swap them")
+        double low = reader.Value(first),
+            high = reader.Value(second);
+        return low > high
+                ? throw first.Source.Error(
+                    $"the range of {slot.Name} is reversed: {Words.Number(low)} is above {Words.Number(high)}; swap them"
+                )
             : isLogarithmic && low <= 0 ? throw first.Source.Error($"the range of {slot.Name} is logarithmic, so it must start above 0")
             : (low, high);
     }
@@ -95,15 +104,23 @@ internal sealed class SpecReader(Slot slot)
         (double min, double max) = Ends(
             table.Items.GetValueOrDefault("min") ?? new RawNumber(table.Source, range.OpenBelow ? Math.BitIncrement(range.Min) : range.Min),
             table.Items.GetValueOrDefault("max") ?? new RawNumber(table.Source, range.OpenAbove ? Math.BitDecrement(range.Max) : range.Max),
-            isLogarithmic: false);
+            isLogarithmic: false
+        );
         var normal = new TruncatedNormal(reader.Value(mean), deviation, min, max);
-        return normal.Coverage > 1e-9 ? normal : throw table.Source.Error($"the normal distribution of {slot.Name} has almost nothing between its min and max; widen them");
+        return normal.Coverage > 1e-9
+            ? normal
+            : throw table.Source.Error($"the normal distribution of {slot.Name} has almost nothing between its min and max; widen them");
     }
 
     private RangeAxis ReadRange(RawTable table)
     {
-        RawValue? count = table.Items.GetValueOrDefault("count"), step = table.Items.GetValueOrDefault("step");
-        if (!table.Items.TryGetValue("from", out RawValue? first) || !table.Items.TryGetValue("to", out RawValue? last) || (count is null) == (step is null))
+        RawValue? count = table.Items.GetValueOrDefault("count"),
+            step = table.Items.GetValueOrDefault("step");
+        if (
+            !table.Items.TryGetValue("from", out RawValue? first)
+            || !table.Items.TryGetValue("to", out RawValue? last)
+            || (count is null) == (step is null)
+        )
         {
             throw table.Source.Error($"the range of {slot.Name} needs from, to, and either count or step");
         }
@@ -136,10 +153,14 @@ internal sealed class SpecReader(Slot slot)
             throw raw.Source.Error($"the step of {slot.Name} is {(step == 0 ? "zero" : "negative")}; it must be above 0");
         }
 
-        double steps = RangeAxis.StepsBetween(from, to, step), whole = Math.Round(steps);
-        return whole >= Config.MaxCases ? throw raw.Source.Error($"the step of {slot.Name} makes more than the limit of 1e15 cases; take a larger one")
+        double steps = RangeAxis.StepsBetween(from, to, step),
+            whole = Math.Round(steps);
+        return whole >= Config.MaxCases
+                ? throw raw.Source.Error($"the step of {slot.Name} makes more than the limit of 1e15 cases; take a larger one")
             : Math.Abs(steps - whole) > Math.Min(StepFit * whole, 1e-3)
-            ? throw raw.Source.Error($"steps of {Words.Number(step)} from {Words.Number(from)} miss {Words.Number(to)}, and {slot.Name} has both its ends; change one, or give count")
+                ? throw raw.Source.Error(
+                    $"steps of {Words.Number(step)} from {Words.Number(from)} miss {Words.Number(to)}, and {slot.Name} has both its ends; change one, or give count"
+                )
             : (long)whole;
     }
 }

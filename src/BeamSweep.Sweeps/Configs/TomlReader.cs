@@ -36,13 +36,14 @@ internal sealed class TomlReader
         }
     }
 
-    private static string Hint(string line) => line.Contains('“', StringComparison.Ordinal) || line.Contains('”', StringComparison.Ordinal)
-        ? "use straight quotation marks"
+    private static string Hint(string line) =>
+        line.Contains('“', StringComparison.Ordinal) || line.Contains('”', StringComparison.Ordinal) ? "use straight quotation marks"
         : line.Contains('\u00A0', StringComparison.Ordinal) ? "replace its no-break space by a plain one"
         : line.Split('=', 2) is not [_, { } value] ? "a line is a [table], or key = value"
         : value.Trim() switch
         {
-            [>= '0' and <= '9' or '-', ..] number when number.Contains(',', StringComparison.Ordinal) => "write decimals with a point, and lists in [brackets]",
+            [>= '0' and <= '9' or '-', ..] number when number.Contains(',', StringComparison.Ordinal) =>
+                "write decimals with a point, and lists in [brackets]",
             ['.', ..] => "put a digit before the decimal point",
             [var first, ..] when char.IsLetterOrDigit(first) => "give each key once, and put words and values with units in \"quotes\"",
             _ => "check its brackets, commas and quotes, and give each key once",
@@ -52,7 +53,16 @@ internal sealed class TomlReader
     private static int FirstLineTooDeep(string text)
     {
         int depth = 0;
-        return 1 + text.TakeWhile(c => (depth += c is '[' or '{' ? 1 : c is ']' or '}' ? -1 : 0) < MaxNesting).Count(c => c == '\n');
+        return 1
+            + text.TakeWhile(c =>
+                    (
+                        depth +=
+                            c is '[' or '{' ? 1
+                            : c is ']' or '}' ? -1
+                            : 0
+                    ) < MaxNesting
+                )
+                .Count(c => c == '\n');
     }
 
     private RawTable Read(string text)
@@ -64,13 +74,18 @@ internal sealed class TomlReader
         }
         catch (TomlException)
         {
-            throw new Source(file, hasLines ? FirstLineTooDeep(text) : 0).Error($"values are nested deeper than the limit of {MaxNesting}; flatten them");
+            throw new Source(file, hasLines ? FirstLineTooDeep(text) : 0).Error(
+                $"values are nested deeper than the limit of {MaxNesting}; flatten them"
+            );
         }
 
         if (document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } first)
         {
             string line = text.Split('\n').ElementAtOrDefault(first.Span.Start.Line) ?? "";
-            throw At(first.Span).Error($"{Words.Quote(line.Trim())} is not valid TOML: {string.Concat(first.Message.TakeWhile(c => c != '\n').Take(120)).TrimEnd('.')}; {Hint(line)}");
+            throw At(first.Span)
+                .Error(
+                    $"{Words.Quote(line.Trim())} is not valid TOML: {string.Concat(first.Message.TakeWhile(c => c != '\n').Take(120)).TrimEnd('.')}; {Hint(line)}"
+                );
         }
 
         RawTable root = new(new(file), []);
@@ -79,7 +94,8 @@ internal sealed class TomlReader
         {
             Source source = At(table.Name?.Span ?? table.Span);
             string[] path = PathOf(table.Name, source);
-            RawTable parent = Descend(root, path.AsSpan(..^1), source), opened = new(source, []);
+            RawTable parent = Descend(root, path.AsSpan(..^1), source),
+                opened = new(source, []);
             if (table is TableArraySyntax && parent.Items.GetValueOrDefault(path[^1]) is RawList list)
             {
                 list.Items.Add(opened);
@@ -122,9 +138,12 @@ internal sealed class TomlReader
     private static string[] PathOf(KeySyntax? key, Source source)
     {
         string[] path = key is null ? [""] : [NameOf(key.Key), .. key.DotKeys.Select(dotted => NameOf(dotted.Key))];
-        return path.Length <= MaxNesting ? path : throw source.Error($"keys are nested deeper than the limit of {MaxNesting}; flatten them");
+        return path.Length <= MaxNesting
+            ? path
+            : throw source.Error($"keys are nested deeper than the limit of {MaxNesting}; flatten them");
 
-        static string NameOf(BareKeyOrStringValueSyntax? name) => Words.Key((name is StringValueSyntax text ? text.Value : (name as BareKeySyntax)?.Key?.Text) ?? "");
+        static string NameOf(BareKeyOrStringValueSyntax? name) =>
+            Words.Key((name is StringValueSyntax text ? text.Value : (name as BareKeySyntax)?.Key?.Text) ?? "");
     }
 
     private Source At(SourceSpan span) => new(file, hasLines ? span.Start.Line + 1 : 0);

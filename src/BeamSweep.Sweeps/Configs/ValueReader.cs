@@ -37,7 +37,10 @@ internal readonly struct ValueReader(Slot slot)
     public long Integer(RawValue raw, Interval range, string? part = null, string condition = "")
     {
         string name = part is null ? slot.Name : $"the {part} of {slot.Name}";
-        raw = raw is RawText text && long.TryParse(text.Value, CultureInfo.InvariantCulture, out long quoted) ? new RawNumber(raw.Source, quoted, quoted) : raw;
+        raw =
+            raw is RawText text && long.TryParse(text.Value, CultureInfo.InvariantCulture, out long quoted)
+                ? new RawNumber(raw.Source, quoted, quoted)
+                : raw;
         if (raw is not RawNumber number || !double.IsInteger(number.Value))
         {
             throw raw.Source.Error($"{name} must be one whole number, {range}");
@@ -48,19 +51,25 @@ internal readonly struct ValueReader(Slot slot)
             : throw raw.Source.Error($"{name} is {Words.Number(number.Value)}, but must be {range}{condition}");
     }
 
-    public string Text(RawValue raw) => raw is RawText text
-        ? text.Value
-        : throw Expected(raw, Parameter.Choices.Length > 0 ? $"one of: {string.Join(", ", Parameter.Choices)}" : "text in quotes");
+    public string Text(RawValue raw) =>
+        raw is RawText text
+            ? text.Value
+            : throw Expected(raw, Parameter.Choices.Length > 0 ? $"one of: {string.Join(", ", Parameter.Choices)}" : "text in quotes");
 
-    public bool Flag(RawValue raw) => raw switch
-    {
-        RawFlag flag => flag.Value,
-        RawText text when bool.TryParse(text.Value, out bool value) => value,
-        _ => throw Expected(raw, "true or false"),
-    };
+    public bool Flag(RawValue raw) =>
+        raw switch
+        {
+            RawFlag flag => flag.Value,
+            RawText text when bool.TryParse(text.Value, out bool value) => value,
+            _ => throw Expected(raw, "true or false"),
+        };
 
-    private ConfigException Expected(RawValue raw, string what) => raw.Source.Error(
-        raw is RawList or RawTable && !Parameter.Table.DescribesBeam ? $"{slot.Name} cannot be swept; it must be {what}" : $"{slot.Name} must be {what}");
+    private ConfigException Expected(RawValue raw, string what) =>
+        raw.Source.Error(
+            raw is RawList or RawTable && !Parameter.Table.DescribesBeam
+                ? $"{slot.Name} cannot be swept; it must be {what}"
+                : $"{slot.Name} must be {what}"
+        );
 
     private double WithUnit(RawText text)
     {

@@ -11,16 +11,32 @@ public sealed record MeasuredMode
     public MeasuredMode(int mode, double frequency) => (Mode, Frequency) = (mode, frequency);
 
     /// <summary>Which elastic mode, from 1.</summary>
-    public int Mode { get; init => field = Limits.CheckCount(value, 1, Methods.MaxModes(Method.Bracketing)); }
+    public int Mode
+    {
+        get;
+        init => field = Limits.CheckCount(value, 1, Methods.MaxModes(Method.Bracketing));
+    }
 
     /// <summary>Its frequency.</summary>
-    public double Frequency { get; init => field = Limits.Positive.Check(value); }
+    public double Frequency
+    {
+        get;
+        init => field = Limits.Positive.Check(value);
+    }
 
     /// <summary>Its frequency before the damage, in the same unit. Give it for every mode or for none.</summary>
-    public double? IntactFrequency { get; init => field = Limits.Positive.Check(value); }
+    public double? IntactFrequency
+    {
+        get;
+        init => field = Limits.Positive.Check(value);
+    }
 
     /// <summary>The relative standard deviation of each of the two. Give it for every mode or for none.</summary>
-    public double? Deviation { get; init => field = Deviations.Check(value); }
+    public double? Deviation
+    {
+        get;
+        init => field = Deviations.Check(value);
+    }
 }
 
 /// <summary>What one unknown comes out as.</summary>

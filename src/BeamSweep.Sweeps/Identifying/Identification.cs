@@ -44,7 +44,9 @@ public sealed class Identification
         List<Fit> minima = search.Minima();
         if (minima.Count == 0)
         {
-            throw plan.Config.Entries.File.Error("no beam within the priors has frequencies: each is invalid or buckled; try solve on one of them");
+            throw plan.Config.Entries.File.Error(
+                "no beam within the priors has frequencies: each is invalid or buckled; try solve on one of them"
+            );
         }
 
         EstimateNoise(minima[0]);
@@ -61,9 +63,15 @@ public sealed class Identification
         }
 
         const double Rest = (1 - UndeterminedShare) / 2;
-        Undetermined = [.. Candidates[0].Estimates
-            .Where((estimate, i) => estimate.Interval is var (low, high) && low <= problem.ValueOf(i, Rest) && high >= problem.ValueOf(i, 1 - Rest))
-            .Select(estimate => estimate.Name)];
+        Undetermined =
+        [
+            .. Candidates[0]
+                .Estimates.Where(
+                    (estimate, i) =>
+                        estimate.Interval is var (low, high) && low <= problem.ValueOf(i, Rest) && high >= problem.ValueOf(i, 1 - Rest)
+                )
+                .Select(estimate => estimate.Name),
+        ];
         Notes = NotesOn(minima[0]);
     }
 
@@ -101,13 +109,18 @@ public sealed class Identification
 
         foreach (Slot slot in plan.Varying.Where(slot => plan.Specs[slot] is Axis { Count: > 1 }))
         {
-            throw plan.Config.Entries.SourceOf(slot).Error($"{slot.Name} is a grid axis; give identify one value, or a prior such as {{ uniform = [a, b] }} or {{ choice = [...] }}");
+            throw plan
+                .Config.Entries.SourceOf(slot)
+                .Error(
+                    $"{slot.Name} is a grid axis; give identify one value, or a prior such as {{ uniform = [a, b] }} or {{ choice = [...] }}"
+                );
         }
 
         if (plan.Draws.Length is 0 or > MaxUnknowns)
         {
             throw plan.Config.Entries.File.Error(
-                $"identify takes from 1 to {MaxUnknowns} unknowns, and the config has {plan.Draws.Length}; give each a prior such as {{ uniform = [0.05, 0.95] }}");
+                $"identify takes from 1 to {MaxUnknowns} unknowns, and the config has {plan.Draws.Length}; give each a prior such as {{ uniform = [0.05, 0.95] }}"
+            );
         }
     }
 
@@ -138,13 +151,25 @@ public sealed class Identification
     {
         var kept = new List<(Fit Fit, Matrix<double>? Precision)>();
         double ceiling = Ceiling(minima[0]);
-        foreach (Fit fit in minima.TakeWhile(fit => fit.ChiSquare <= ceiling).Select(fit => fit with { U = Symmetries.InOrder(problem, fit.U) }))
+        foreach (
+            Fit fit in minima.TakeWhile(fit => fit.ChiSquare <= ceiling).Select(fit => fit with { U = Symmetries.InOrder(problem, fit.U) })
+        )
         {
-            if (kept.Count < MaxCandidates && !kept.Exists(better => search.AreWithin(fit.U, better.Fit.U, 2 * Math.Sqrt(MaxUnknowns)) && IsInside(fit, better.Fit, better.Precision)))
+            if (
+                kept.Count < MaxCandidates
+                && !kept.Exists(better =>
+                    search.AreWithin(fit.U, better.Fit.U, 2 * Math.Sqrt(MaxUnknowns)) && IsInside(fit, better.Fit, better.Precision)
+                )
+            )
             {
                 // The prior, a unit wide, bounds what the data leave open.
                 Matrix<double>? jacobian = free.Length > 0 ? search.Jacobian(fit.U) : null;
-                kept.Add((fit, jacobian?.TransposeThisAndMultiply(jacobian).Divide(variance).Add(Matrix<double>.Build.DenseIdentity(free.Length))));
+                kept.Add(
+                    (
+                        fit,
+                        jacobian?.TransposeThisAndMultiply(jacobian).Divide(variance).Add(Matrix<double>.Build.DenseIdentity(free.Length))
+                    )
+                );
             }
         }
 
@@ -166,26 +191,46 @@ public sealed class Identification
     {
         Matrix<double>? covariance = precision?.Inverse();
         double factor = double.IsFinite(noiseFreedom) ? StudentT.InvCDF(0, 1, noiseFreedom, 0.975) : Normal.InvCDF(0, 1, 0.975);
-        Estimate[] estimates = [.. problem.Plan.Draws.Select((draw, i) =>
-        {
-            int position = Array.IndexOf(free, i);
-            double u = fit.U[i], reach = position < 0 ? 0 : covariance![position, position] is > 0 and var squared ? factor * Math.Sqrt(squared) : 1;
-            return new Estimate(draw.Slot, problem.ValueOf(i, u), position < 0 ? null : (problem.ValueOf(i, u - reach), problem.ValueOf(i, u + reach)));
-        })];
+        Estimate[] estimates =
+        [
+            .. problem.Plan.Draws.Select(
+                (draw, i) =>
+                {
+                    int position = Array.IndexOf(free, i);
+                    double u = fit.U[i],
+                        reach = position < 0 ? 0
+                        : covariance![position, position] is > 0 and var squared ? factor * Math.Sqrt(squared)
+                        : 1;
+                    return new Estimate(
+                        draw.Slot,
+                        problem.ValueOf(i, u),
+                        position < 0 ? null : (problem.ValueOf(i, u - reach), problem.ValueOf(i, u + reach))
+                    );
+                }
+            ),
+        ];
         return new(estimates, misfit.Relative(fit.U), misfit.Scale);
     }
 
     private string[] NotesOn(Fit best)
     {
-        bool isPoor = problem.Data.HasDeviations ? double.IsFinite(noiseFreedom) || best.ChiSquare > ChiSquared.InvCDF(Math.Max(problem.DegreesOfFreedom, 1), Rejection) : Candidates[0].Misfit > PoorMisfit;
+        bool isPoor = problem.Data.HasDeviations
+            ? double.IsFinite(noiseFreedom) || best.ChiSquare > ChiSquared.InvCDF(Math.Max(problem.DegreesOfFreedom, 1), Rejection)
+            : Candidates[0].Misfit > PoorMisfit;
         (bool Holds, string Text)[] notes =
         [
             (isPoor, "no beam within the priors fits the measurement well; check the model, the priors and the mode numbers"),
             (IntactFits, "an intact beam fits the measurement as well: the data do not show any damage"),
             (problem.DegreesOfFreedom < 0, "there are more unknowns than measured modes, so the data cannot decide; measure more modes"),
             (Undetermined.Count > 0, $"the data cannot decide {string.Join(", ", Undetermined)}"),
-            (Candidates.Count > 1, $"the data cannot decide between {(Candidates.Count == MaxCandidates ? "at least " : "")}{Candidates.Count} solutions; a symmetric beam always has mirror images"),
-            (!problem.Data.HasDeviations && problem.DegreesOfFreedom <= 0, $"there is no sd column and no mode to spare, so the noise is taken as {Words.Number(Problem.NominalDeviation)}"),
+            (
+                Candidates.Count > 1,
+                $"the data cannot decide between {(Candidates.Count == MaxCandidates ? "at least " : "")}{Candidates.Count} solutions; a symmetric beam always has mirror images"
+            ),
+            (
+                !problem.Data.HasDeviations && problem.DegreesOfFreedom <= 0,
+                $"there is no sd column and no mode to spare, so the noise is taken as {Words.Number(Problem.NominalDeviation)}"
+            ),
         ];
         return [.. notes.Where(note => note.Holds).Select(note => note.Text)];
     }

@@ -27,23 +27,41 @@ internal sealed record Measured(Reading[] Readings, bool IsInHertz, bool IsRatio
     public static Measured Of(IEnumerable<MeasuredMode> modes, bool isInHertz)
     {
         MeasuredMode[] sorted = [.. modes.OrderBy(mode => mode.Mode)];
-        if (sorted.DistinctBy(mode => mode.Mode).Count() < sorted.Length || sorted.DistinctBy(mode => (mode.IntactFrequency is null, mode.Deviation is null)).Count() != 1)
+        if (
+            sorted.DistinctBy(mode => mode.Mode).Count() < sorted.Length
+            || sorted.DistinctBy(mode => (mode.IntactFrequency is null, mode.Deviation is null)).Count() != 1
+        )
         {
-            throw new ArgumentException("Give at least one mode, each once, and an intact frequency or a deviation for all or for none.", nameof(modes));
+            throw new ArgumentException(
+                "Give at least one mode, each once, and an intact frequency or a deviation for all or for none.",
+                nameof(modes)
+            );
         }
 
         bool isRatio = sorted[0].IntactFrequency is not null;
-        Reading Read(MeasuredMode mode) => new(mode.Mode, Math.Log(mode.Frequency / (mode.IntactFrequency ?? 1)), (mode.Deviation ?? double.NaN) * Math.Sqrt(isRatio ? 2 : 1));
+        Reading Read(MeasuredMode mode) =>
+            new(
+                mode.Mode,
+                Math.Log(mode.Frequency / (mode.IntactFrequency ?? 1)),
+                (mode.Deviation ?? double.NaN) * Math.Sqrt(isRatio ? 2 : 1)
+            );
         return new(Array.ConvertAll(sorted, Read), isInHertz, isRatio);
     }
 
     /// <summary>Of a file that has both hz and omega, as solve writes it, takes hz if the beam has dimensions.</summary>
     public static Measured Read(string path, bool beamHasDimensions, List<string> notices)
     {
-        List<(Source Source, double[] Values)> rows = NumberTable.Read(TextFile.Open(path), Columns, Methods.MaxModes(Method.Bracketing), "modes", notices);
+        List<(Source Source, double[] Values)> rows = NumberTable.Read(
+            TextFile.Open(path),
+            Columns,
+            Methods.MaxModes(Method.Bracketing),
+            "modes",
+            notices
+        );
         bool Has(int column) => rows.Exists(row => !double.IsNaN(row.Values[column]));
         bool isInHertz = Has(1) && (beamHasDimensions || Has(3) || !Has(2));
-        int frequency = isInHertz ? 1 : 2, intact = frequency + 2;
+        int frequency = isInHertz ? 1 : 2,
+            intact = frequency + 2;
         if (!Has(frequency))
         {
             throw new Source(path).Error("there are no frequencies; give the columns mode and hz (or omega), and a row for each mode");
@@ -59,7 +77,9 @@ internal sealed record Measured(Reading[] Readings, bool IsInHertz, bool IsRatio
         var readings = new List<Reading>();
         foreach ((Source source, double[] values) in rows)
         {
-            int mode = double.IsInteger(values[0]) ? (int)values[0] : throw source.Error("mode must be a whole number, counting the elastic modes from 1");
+            int mode = double.IsInteger(values[0])
+                ? (int)values[0]
+                : throw source.Error("mode must be a whole number, counting the elastic modes from 1");
             if (readings.Count > 0 && readings[^1].Mode == mode)
             {
                 throw source.Error($"mode {mode} is given twice; keep one row, with the mean of the measurements");
@@ -75,7 +95,9 @@ internal sealed record Measured(Reading[] Readings, bool IsInHertz, bool IsRatio
         }
 
         return isInHertz && !beamHasDimensions && !Has(intact)
-            ? throw new Source(path).Error("hz needs a beam with length, a sized section and a material; give those, or add intact_hz, or give omega")
+            ? throw new Source(path).Error(
+                "hz needs a beam with length, a sized section and a material; give those, or add intact_hz, or give omega"
+            )
             : new([.. readings], isInHertz, Has(intact));
     }
 }

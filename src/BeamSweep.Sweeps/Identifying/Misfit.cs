@@ -65,7 +65,8 @@ internal sealed class Misfit
     public double ChiSquare(double[] u) => Residuals(u).Sum(residual => residual * residual);
 
     /// <summary>The root mean square of the relative differences.</summary>
-    public double Relative(double[] u) => Math.Sqrt(Residuals(u).Zip(weights, (residual, weight) => Math.Pow(residual / weight, 2)).Average());
+    public double Relative(double[] u) =>
+        Math.Sqrt(Residuals(u).Zip(weights, (residual, weight) => Math.Pow(residual / weight, 2)).Average());
 
     public double[] Residuals(double[] u)
     {
@@ -82,7 +83,8 @@ internal sealed class Misfit
         }
 
         // The best common factor has a closed form, so it need not be searched for.
-        double bias = 0, total = 0;
+        double bias = 0,
+            total = 0;
         for (int i = 0; i < readings.Length && problem.ScaleFloats; i++)
         {
             bias += weights[i] * weights[i] * (residuals[i] - readings[i].Logarithm);
@@ -120,7 +122,14 @@ internal sealed class Misfit
         for (int i = 0; i < readings.Length; i++)
         {
             int mode = readings[i].Mode - 1;
-            logarithms[i] = Math.Log(omega[mode] * (problem.Data.IsRatio ? 1 / intactOmega[mode] : problem.Data.IsInHertz ? engine.Model.Scales.HertzPerOmega : 1));
+            logarithms[i] = Math.Log(
+                omega[mode]
+                    * (
+                        problem.Data.IsRatio ? 1 / intactOmega[mode]
+                        : problem.Data.IsInHertz ? engine.Model.Scales.HertzPerOmega
+                        : 1
+                    )
+            );
         }
 
         return true;

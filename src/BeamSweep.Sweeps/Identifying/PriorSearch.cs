@@ -36,7 +36,15 @@ internal sealed class PriorSearch(Problem problem) : IDisposable
     public List<Fit> Minima()
     {
         int dimensions = Enumerable.Range(0, problem.Unknowns).Count(i => !problem.IsLeftOut(i));
-        int count = dimensions switch { 0 => 1, 1 => 512, 2 => 4096, 3 => 16_384, 4 => 65_536, _ => 131_072 };
+        int count = dimensions switch
+        {
+            0 => 1,
+            1 => 512,
+            2 => 4096,
+            3 => 16_384,
+            4 => 65_536,
+            _ => 131_072,
+        };
         var scan = new Fit[count];
         Parallel.For(0, count, index =>
         {
@@ -46,12 +54,31 @@ internal sealed class PriorSearch(Problem problem) : IDisposable
 
         // A point starts a polish unless a better one lies within about two spacings of it.
         double reach = 1.5 * Math.Pow(count, -1.0 / Math.Max(dimensions, 1));
-        Fit[] promising = [.. scan.Where(fit => !Misfit.IsHopeless(fit.ChiSquare)).OrderBy(fit => fit.ChiSquare).Take((int)Math.Ceiling(PromisingShare * count))];
-        return Polish(promising.Where((fit, rank) => !promising.Take(rank).Any(better => AreWithin(fit.U, better.U, reach))).Take(30 * dimensions * dimensions + 1).Select(fit => fit.U));
+        Fit[] promising =
+        [
+            .. scan.Where(fit => !Misfit.IsHopeless(fit.ChiSquare))
+                .OrderBy(fit => fit.ChiSquare)
+                .Take((int)Math.Ceiling(PromisingShare * count)),
+        ];
+        return Polish(
+            promising
+                .Where((fit, rank) => !promising.Take(rank).Any(better => AreWithin(fit.U, better.U, reach)))
+                .Take(30 * dimensions * dimensions + 1)
+                .Select(fit => fit.U)
+        );
     }
 
     public List<Fit> Polish(IEnumerable<double[]> starts) =>
-        [.. Partitioner.Create(starts.ToArray(), loadBalance: true).AsParallel().AsOrdered().Select(Polish).ToArray().Where(fit => !Misfit.IsHopeless(fit.ChiSquare)).OrderBy(fit => fit.ChiSquare)];
+        [
+            .. Partitioner
+                .Create(starts.ToArray(), loadBalance: true)
+                .AsParallel()
+                .AsOrdered()
+                .Select(Polish)
+                .ToArray()
+                .Where(fit => !Misfit.IsHopeless(fit.ChiSquare))
+                .OrderBy(fit => fit.ChiSquare),
+        ];
 
     /// <summary>Whether two points make the same choices, and differ by less than <paramref name="reach"/> otherwise.</summary>
     public bool AreWithin(double[] u, double[] v, double reach)
@@ -63,20 +90,24 @@ internal sealed class PriorSearch(Problem problem) : IDisposable
         }
 
         return squared < reach * reach
-            && Enumerable.Range(0, u.Length).All(i => free.Contains(i) || problem.IsLeftOut(i) || problem.ValueOf(i, u[i]) == problem.ValueOf(i, v[i]));
+            && Enumerable
+                .Range(0, u.Length)
+                .All(i => free.Contains(i) || problem.IsLeftOut(i) || problem.ValueOf(i, u[i]) == problem.ValueOf(i, v[i]));
     }
 
     /// <summary>The residuals' derivatives by the quantiles of the free unknowns.</summary>
     public Matrix<double> Jacobian(double[] u)
     {
         double[] here = Misfit.Residuals(u);
-        return Matrix<double>.Build.DenseOfColumnArrays(free.Select(unknown =>
-        {
-            double[] moved = [.. u];
-            double step = u[unknown] > 0.5 ? -DifferenceStep : DifferenceStep;
-            moved[unknown] += step;
-            return Misfit.Residuals(moved).Zip(here, (there, at) => (there - at) / step).ToArray();
-        }));
+        return Matrix<double>.Build.DenseOfColumnArrays(
+            free.Select(unknown =>
+            {
+                double[] moved = [.. u];
+                double step = u[unknown] > 0.5 ? -DifferenceStep : DifferenceStep;
+                moved[unknown] += step;
+                return Misfit.Residuals(moved).Zip(here, (there, at) => (there - at) / step).ToArray();
+            })
+        );
     }
 
     public void Dispose() => misfits.Dispose();
@@ -107,11 +138,17 @@ internal sealed class PriorSearch(Problem problem) : IDisposable
         Vector<double> zeros = Vector<double>.Build.Dense(Misfit.Length);
         try
         {
-            new LevenbergMarquardtMinimizer(gradientTolerance: 1e-14, stepTolerance: 1e-10, functionTolerance: 1e-18, maximumIterations: MaxIterations).FindMinimum(
+            new LevenbergMarquardtMinimizer(
+                gradientTolerance: 1e-14,
+                stepTolerance: 1e-10,
+                functionTolerance: 1e-18,
+                maximumIterations: MaxIterations
+            ).FindMinimum(
                 ObjectiveFunction.NonlinearModel(Residuals, (moved, _) => Jacobian(At(moved)), zeros, zeros),
                 Vector<double>.Build.Dense([.. free.Select(i => Math.Clamp(start[i], Inset, 1 - Inset))]),
                 Vector<double>.Build.Dense(free.Length, 0),
-                Vector<double>.Build.Dense(free.Length, 1));
+                Vector<double>.Build.Dense(free.Length, 1)
+            );
         }
         catch (Exception error) when (error is NonConvergenceException or ArgumentException)
         {

@@ -10,7 +10,9 @@ internal static class Symmetries
     {
         int[] locations = [.. problem.Free.Where(i => problem.Plan.Draws[i].Slot.Parameter.Key == "location")];
         IEnumerable<int[]> flips = locations.Select(i => (int[])[i]).Concat(locations.Length > 1 ? [locations] : []);
-        return flips.Select(flipped => u.Select((value, i) => flipped.Contains(i) ? QuantileOf(problem, i, 1 - problem.ValueOf(i, value)) : value).ToArray());
+        return flips.Select(flipped =>
+            u.Select((value, i) => flipped.Contains(i) ? QuantileOf(problem, i, 1 - problem.ValueOf(i, value)) : value).ToArray()
+        );
     }
 
     /// <summary>The same beam, with tables that have the same priors, such as two cracks, in order of location.</summary>
@@ -19,9 +21,18 @@ internal static class Symmetries
         (Slot Slot, Distribution Distribution)[] draws = problem.Plan.Draws;
         double[] ordered = [.. u];
         int UnknownOf(Slot slot) => Array.FindIndex(draws, draw => draw.Slot == slot);
-        foreach (IGrouping<string, Slot> alike in draws.Select(draw => draw.Slot).Where(slot => slot.Parameter.Key == "location").GroupBy(slot => Priors(problem, slot)))
+        foreach (
+            IGrouping<string, Slot> alike in draws
+                .Select(draw => draw.Slot)
+                .Where(slot => slot.Parameter.Key == "location")
+                .GroupBy(slot => Priors(problem, slot))
+        )
         {
-            foreach ((Slot place, Slot taken) in alike.OrderBy(slot => slot.Index).Zip(alike.OrderBy(slot => problem.ValueOf(UnknownOf(slot), u[UnknownOf(slot)]))))
+            foreach (
+                (Slot place, Slot taken) in alike
+                    .OrderBy(slot => slot.Index)
+                    .Zip(alike.OrderBy(slot => problem.ValueOf(UnknownOf(slot), u[UnknownOf(slot)])))
+            )
             {
                 foreach (Slot slot in draws.Select(draw => draw.Slot).Where(place.SharesTableWith))
                 {
@@ -33,13 +44,18 @@ internal static class Symmetries
         return ordered;
     }
 
-    private static string Priors(Problem problem, Slot location) => string.Join(';', problem.Plan.Specs
-        .Where(pair => pair.Key.SharesTableWith(location))
-        .Select(pair => $"{pair.Key.Parameter.Ordinal}={pair.Value.Describe(Text.Words.Number)}")
-        .Order(StringComparer.Ordinal));
+    private static string Priors(Problem problem, Slot location) =>
+        string.Join(
+            ';',
+            problem
+                .Plan.Specs.Where(pair => pair.Key.SharesTableWith(location))
+                .Select(pair => $"{pair.Key.Parameter.Ordinal}={pair.Value.Describe(Text.Words.Number)}")
+                .Order(StringComparer.Ordinal)
+        );
 
     private static double QuantileOf(Problem problem, int unknown, double value) =>
         MathNet.Numerics.RootFinding.Bisection.TryFindRoot(u => problem.ValueOf(unknown, u) - value, 0, 1, 1e-10, 100, out double root)
             ? root
-            : value < problem.ValueOf(unknown, 0.5) ? 0 : 1;
+        : value < problem.ValueOf(unknown, 0.5) ? 0
+        : 1;
 }

@@ -13,15 +13,31 @@ internal sealed class BeamFactory
     private readonly bool hasMaterial;
 
     // For each repeated table, the keys that each of its instances may have.
-    private readonly Slot[][] damage, masses, springs, pins, loads;
+    private readonly Slot[][] damage,
+        masses,
+        springs,
+        pins,
+        loads;
 
     public BeamFactory(IReadOnlyCollection<Slot> slots, Profile? profile)
     {
         this.profile = profile;
         Slot[][] Instances(Table table) =>
-            [.. slots.Where(slot => slot.Parameter.Table == table).GroupBy(slot => slot.Index).OrderBy(group => group.Key).Select(group => group.ToArray())];
+            [
+                .. slots
+                    .Where(slot => slot.Parameter.Table == table)
+                    .GroupBy(slot => slot.Index)
+                    .OrderBy(group => group.Key)
+                    .Select(group => group.ToArray()),
+            ];
         (hasSection, hasMaterial) = (Instances(SectionTable).Length > 0, Instances(MaterialTable).Length > 0);
-        (damage, masses, springs, pins, loads) = (Instances(DamageTable), Instances(MassTable), Instances(SpringTable), Instances(PinTable), Instances(LoadTable));
+        (damage, masses, springs, pins, loads) = (
+            Instances(DamageTable),
+            Instances(MassTable),
+            Instances(SpringTable),
+            Instances(PinTable),
+            Instances(LoadTable)
+        );
     }
 
     public Beam Build(BeamValues v)
@@ -60,7 +76,8 @@ internal sealed class BeamFactory
         foreach (Slot[] keys in instances)
         {
             // A row of a case list leaves a table out by leaving its numbers blank.
-            bool isThere = false, hasNumbers = false;
+            bool isThere = false,
+                hasNumbers = false;
             foreach (Slot key in keys)
             {
                 hasNumbers |= key.Parameter.Kind == ValueKind.Number;
@@ -76,17 +93,18 @@ internal sealed class BeamFactory
         return made.DrainToImmutable();
     }
 
-    public static Section SectionOf(Func<Parameter, double?> get) => new()
-    {
-        Shape = (SectionShape)(int)(get(Outline) ?? 0),
-        Height = get(Height),
-        Width = get(Width),
-        Thickness = get(Thickness),
-        WebThickness = get(WebThickness),
-        Area = get(Area),
-        SecondMoment = get(SecondMoment),
-        ShearCoefficient = get(Parameters.ShearCoefficient),
-    };
+    public static Section SectionOf(Func<Parameter, double?> get) =>
+        new()
+        {
+            Shape = (SectionShape)(int)(get(Outline) ?? 0),
+            Height = get(Height),
+            Width = get(Width),
+            Thickness = get(Thickness),
+            WebThickness = get(WebThickness),
+            Area = get(Area),
+            SecondMoment = get(SecondMoment),
+            ShearCoefficient = get(Parameters.ShearCoefficient),
+        };
 
     public static Material MaterialOf(Func<Parameter, double?> get)
     {
@@ -120,30 +138,47 @@ internal sealed class BeamFactory
         };
     }
 
-    private static PointMass MassOf(BeamValues v, int i) => (v.Get(Mass, i), v.Get(Inertia, i)) switch
-    {
-        (null, null) => throw BeamValues.Missing(Mass.Si, i, "give mass or mass_ratio, or an inertia"),
-        var (mass, inertia) => new(v.Require(MassLocation, i), mass ?? default) { Inertia = inertia ?? default },
-    };
+    private static PointMass MassOf(BeamValues v, int i) =>
+        (v.Get(Mass, i), v.Get(Inertia, i)) switch
+        {
+            (null, null) => throw BeamValues.Missing(Mass.Si, i, "give mass or mass_ratio, or an inertia"),
+            var (mass, inertia) => new(v.Require(MassLocation, i), mass ?? default) { Inertia = inertia ?? default },
+        };
 
-    private static Spring SpringOf(BeamValues v, int i) => (v.Get(Translation, i), v.Get(Rotation, i)) switch
-    {
-        (null, null) => throw BeamValues.Missing(Translation.Si, i, "give translation or rotation, or their _ratio"),
-        var (translation, rotation) => new(v.Require(SpringLocation, i)) { Translation = translation ?? default, Rotation = rotation ?? default },
-    };
+    private static Spring SpringOf(BeamValues v, int i) =>
+        (v.Get(Translation, i), v.Get(Rotation, i)) switch
+        {
+            (null, null) => throw BeamValues.Missing(Translation.Si, i, "give translation or rotation, or their _ratio"),
+            var (translation, rotation) => new(v.Require(SpringLocation, i))
+            {
+                Translation = translation ?? default,
+                Rotation = rotation ?? default,
+            },
+        };
 
     private static Load LoadOf(BeamValues v, int i)
     {
         bool isAtPoint = (v.Get(Force, i) ?? v.Get(Moment, i)) is not null;
-        if (isAtPoint ? (v.Get(Distributed, i)?.Value ?? v.Get(LoadStart, i) ?? v.Get(LoadEnd, i)) is not null : v.Get(LoadLocation, i) is not null)
+        if (
+            isAtPoint
+                ? (v.Get(Distributed, i)?.Value ?? v.Get(LoadStart, i) ?? v.Get(LoadEnd, i)) is not null
+                : v.Get(LoadLocation, i) is not null
+        )
         {
-            throw new CaseException(new(FaultKind.Conflict, new Slot(LoadLocation, i).Name,
-                $"load{i + 1} must be either a force or moment at a location, or distributed from start to end; use one [[load]] for each"));
+            throw new CaseException(
+                new(
+                    FaultKind.Conflict,
+                    new Slot(LoadLocation, i).Name,
+                    $"load{i + 1} must be either a force or moment at a location, or distributed from start to end; use one [[load]] for each"
+                )
+            );
         }
 
         return isAtPoint
             ? new PointLoad(v.Require(LoadLocation, i), v.Get(Force, i) ?? default) { Moment = v.Get(Moment, i) ?? default }
-            : new DistributedLoad(v.Get(Distributed, i) ?? throw BeamValues.Missing(Distributed.Si, i, "give force, moment or distributed, or their _ratio"))
+            : new DistributedLoad(
+                v.Get(Distributed, i) ?? throw BeamValues.Missing(Distributed.Si, i, "give force, moment or distributed, or their _ratio")
+            )
             {
                 Start = v.Get(LoadStart, i) ?? 0,
                 End = v.Get(LoadEnd, i) ?? 1,

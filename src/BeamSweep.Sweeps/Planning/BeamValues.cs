@@ -25,20 +25,26 @@ internal sealed class BeamValues
 
     public double? Get(Parameter parameter, int index) => this[new(parameter, index)] is var value && double.IsNaN(value) ? null : value;
 
-    public Amount? Get(AmountKeys keys, int index = 0) => (Get(keys.Si, index), Get(keys.Ratio, index)) switch
-    {
-        ({ } si, null) => Amount.Si(si),
-        (null, { } ratio) => Amount.Ratio(ratio),
-        (null, null) => null,
-        _ => throw Both(keys.Si, keys.Ratio, index),
-    };
+    public Amount? Get(AmountKeys keys, int index = 0) =>
+        (Get(keys.Si, index), Get(keys.Ratio, index)) switch
+        {
+            ({ } si, null) => Amount.Si(si),
+            (null, { } ratio) => Amount.Ratio(ratio),
+            (null, null) => null,
+            _ => throw Both(keys.Si, keys.Ratio, index),
+        };
 
     public double Require(Parameter parameter, int index = 0) => Get(parameter, index) ?? throw Missing(parameter, index);
 
     public static CaseException Missing(Parameter parameter, int index, string? alternatives = null)
     {
         string name = new Slot(parameter, index).Name;
-        string remedy = alternatives ?? (parameter.Kind == ValueKind.Choice ? $"give one such as \"{parameter.Choices[Math.Min(3, parameter.Choices.Length - 1)]}\"" : $"give a number {parameter.Range}");
+        string remedy = alternatives
+            ?? (
+                parameter.Kind == ValueKind.Choice
+                    ? $"give one such as \"{parameter.Choices[Math.Min(3, parameter.Choices.Length - 1)]}\""
+                    : $"give a number {parameter.Range}"
+            );
         return new(new(FaultKind.Missing, name, $"{name} is missing; {remedy}"));
     }
 

@@ -21,7 +21,9 @@ internal sealed class CaseList
     {
         var file = TextFile.Open(path, long.MaxValue);
         table = CsvTable.Open(file, key => SlotNames.Find(key) is not null, Advice);
-        ILookup<bool, int> columns = Enumerable.Range(0, table.Headings.Length).ToLookup(i => SlotNames.Find(table.Headings[i].Key) is not null);
+        ILookup<bool, int> columns = Enumerable
+            .Range(0, table.Headings.Length)
+            .ToLookup(i => SlotNames.Find(table.Headings[i].Key) is not null);
         parameterColumns = [.. columns[true]];
         Slots = Array.ConvertAll(parameterColumns, i => SlotOf(table.Headings[i]));
         if (Slots.GroupBy(slot => slot).FirstOrDefault(group => group.Count() > 1) is { } twice)
@@ -30,7 +32,10 @@ internal sealed class CaseList
         }
 
         // A separator at the end of each line makes a column with neither name nor content.
-        carriedColumns = [.. columns[false].Where(i => table.Headings[i].Key.Length > 0 || table.Rows().Any(row => row.Cells[i].Length > 0))];
+        carriedColumns =
+        [
+            .. columns[false].Where(i => table.Headings[i].Key.Length > 0 || table.Rows().Any(row => row.Cells[i].Length > 0)),
+        ];
         CarriedNames = Array.ConvertAll(carriedColumns, i => CarriedName(i, notices));
         if (file.IsGuessed && CarriedNames.Length > 0)
         {
@@ -50,9 +55,10 @@ internal sealed class CaseList
         }
 
         numbers.RefuseIfAmbiguous();
-        Description = Count > 0
-            ? $"{Count} rows of {string.Join(", ", Slots.Select(slot => slot.Name).Concat(CarriedNames))}; xxh128 {hash.GetCurrentHashAsUInt128():x32}"
-            : throw Header.Error("there are no rows below the header; add one for each case");
+        Description =
+            Count > 0
+                ? $"{Count} rows of {string.Join(", ", Slots.Select(slot => slot.Name).Concat(CarriedNames))}; xxh128 {hash.GetCurrentHashAsUInt128():x32}"
+                : throw Header.Error("there are no rows below the header; add one for each case");
     }
 
     public Source Header => table.Header;
@@ -92,15 +98,23 @@ internal sealed class CaseList
     private Slot SlotOf(Heading heading)
     {
         Slot slot = SlotNames.Require(heading.Key, Header);
-        return slot.Parameter.Table.DescribesBeam ? slot : throw Header.Error($"{slot.Name} is the same for every case; move it to the config");
+        return slot.Parameter.Table.DescribesBeam
+            ? slot
+            : throw Header.Error($"{slot.Name} is the same for every case; move it to the config");
     }
 
     private string CarriedName(int column, List<string> notices)
     {
         Heading heading = table.Headings[column];
-        if (heading.Key.Length >= 6 && SlotNames.Nearest(heading.Key, heading.Key.Length >= 10 ? 2 : 1, byKey: false) is { } meant && !Slots.Any(slot => slot.Name == meant))
+        if (
+            heading.Key.Length >= 6
+            && SlotNames.Nearest(heading.Key, heading.Key.Length >= 10 ? 2 : 1, byKey: false) is { } meant
+            && !Slots.Any(slot => slot.Name == meant)
+        )
         {
-            throw Header.Error($"there is no parameter {Words.Quote(heading.Written)}; did you mean \"{meant}\"? A label needs a name less like a parameter's");
+            throw Header.Error(
+                $"there is no parameter {Words.Quote(heading.Written)}; did you mean \"{meant}\"? A label needs a name less like a parameter's"
+            );
         }
 
         string name = heading.Key.Length > 0 ? heading.Written.ToLowerInvariant() : $"column_{column + 1}";
@@ -123,12 +137,17 @@ internal sealed class CaseList
             {
                 Parameter parameter = Slots[i].Parameter;
                 string cell = row.Cells[parameterColumns[i]];
-                values[i] = parameter.Kind == ValueKind.Choice && cell.Length > 0
-                    ? parameter.ChoiceOf(cell, table.Headings[parameterColumns[i]].Key, row.Source)
-                    : numbers.Read(row, parameterColumns[i], parameter.Dimension);
+                values[i] =
+                    parameter.Kind == ValueKind.Choice && cell.Length > 0
+                        ? parameter.ChoiceOf(cell, table.Headings[parameterColumns[i]].Key, row.Source)
+                        : numbers.Read(row, parameterColumns[i], parameter.Dimension);
             }
 
-            yield return new(row.Source, values, Array.ConvertAll(carriedColumns, i => row.Cells[i].Length > 0 ? row.Cells[i].ReplaceLineEndings("\n") : null));
+            yield return new(
+                row.Source,
+                values,
+                Array.ConvertAll(carriedColumns, i => row.Cells[i].Length > 0 ? row.Cells[i].ReplaceLineEndings("\n") : null)
+            );
         }
     }
 }

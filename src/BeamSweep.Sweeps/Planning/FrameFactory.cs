@@ -8,20 +8,35 @@ namespace BeamSweep.Sweeps.Planning;
 /// <summary>Where each parameter goes in a frame. A member takes from [section] and [material] whatever it does not give itself.</summary>
 internal sealed class FrameFactory(IReadOnlyCollection<Slot> slots)
 {
-    private readonly int nodes = slots.Where(slot => slot.Parameter.Table == NodeTable).Select(slot => slot.Index + 1).DefaultIfEmpty().Max();
-    private readonly int members = slots.Where(slot => slot.Parameter.Table == MemberTable).Select(slot => slot.Index + 1).DefaultIfEmpty().Max();
+    private readonly int nodes = slots
+        .Where(slot => slot.Parameter.Table == NodeTable)
+        .Select(slot => slot.Index + 1)
+        .DefaultIfEmpty()
+        .Max();
+    private readonly int members = slots
+        .Where(slot => slot.Parameter.Table == MemberTable)
+        .Select(slot => slot.Index + 1)
+        .DefaultIfEmpty()
+        .Max();
 
     public int Members => members;
 
     public static bool IsOfFrame(Slot slot) => slot.Parameter.Table == NodeTable || slot.Parameter.Table == MemberTable;
 
     /// <summary>Whether a frame has a use for this parameter.</summary>
-    public static bool Takes(Slot slot) => IsOfFrame(slot) || slot.Parameter == TheoryName || slot.Parameter.Table == SectionTable || slot.Parameter.Table == MaterialTable;
+    public static bool Takes(Slot slot) =>
+        IsOfFrame(slot) || slot.Parameter == TheoryName || slot.Parameter.Table == SectionTable || slot.Parameter.Table == MaterialTable;
 
-    public Frame Build(BeamValues v) => new(
-        (Theory)(int)(v.Get(TheoryName) ?? 0),
-        [.. Enumerable.Range(0, nodes).Select(i => new Node(v.Require(NodeX, i), v.Require(NodeY, i), (Restraint)(int)(v.Get(NodeSupport, i) ?? 0)))],
-        [.. Enumerable.Range(0, members).Select(i => MemberOf(v, i))]);
+    public Frame Build(BeamValues v) =>
+        new(
+            (Theory)(int)(v.Get(TheoryName) ?? 0),
+            [
+                .. Enumerable
+                    .Range(0, nodes)
+                    .Select(i => new Node(v.Require(NodeX, i), v.Require(NodeY, i), (Restraint)(int)(v.Get(NodeSupport, i) ?? 0))),
+            ],
+            [.. Enumerable.Range(0, members).Select(i => MemberOf(v, i))]
+        );
 
     private static Member MemberOf(BeamValues v, int i)
     {
@@ -31,10 +46,18 @@ internal sealed class FrameFactory(IReadOnlyCollection<Slot> slots)
             NodeOf(v, MemberFrom, i),
             NodeOf(v, MemberTo, i),
             BeamFactory.SectionOf(key => Own(key) ?? v.Get(key)),
-            BeamFactory.MaterialOf(key => Own(key) ?? (Own(MaterialName) is null ? v.Get(key) : null)));
+            BeamFactory.MaterialOf(key => Own(key) ?? (Own(MaterialName) is null ? v.Get(key) : null))
+        );
     }
 
-    private static int NodeOf(BeamValues v, Parameter end, int i) => v.Require(end, i) is var number && double.IsInteger(number)
-        ? (int)number - 1
-        : throw new CaseException(new(FaultKind.Conflict, new Slot(end, i).Name, $"{new Slot(end, i).Name} must be a whole number: that of a node, counting from 1"));
+    private static int NodeOf(BeamValues v, Parameter end, int i) =>
+        v.Require(end, i) is var number && double.IsInteger(number)
+            ? (int)number - 1
+            : throw new CaseException(
+                new(
+                    FaultKind.Conflict,
+                    new Slot(end, i).Name,
+                    $"{new Slot(end, i).Name} must be a whole number: that of a node, counting from 1"
+                )
+            );
 }

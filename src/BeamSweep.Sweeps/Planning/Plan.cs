@@ -79,7 +79,9 @@ internal sealed class Plan
     public long CasesPerRow { get; }
 
     /// <summary>Whether the results have hertz.</summary>
-    public bool HasDimensions => Config.Profile is not null || Frames is not null
+    public bool HasDimensions =>
+        Config.Profile is not null
+        || Frames is not null
         || (Gives(Parameters.Length) && (Gives(Parameters.MaterialName) || (Gives(Parameters.YoungsModulus) && Gives(Parameters.Density))));
 
     public bool Gives(Parameter parameter) => Slots.Contains(new(parameter));
@@ -103,7 +105,8 @@ internal sealed class Plan
         ulong stream = SeededHash.Of((ulong)Config.Settings.Seed, point);
         for (int i = 0; i < Draws.Length; i++)
         {
-            values[Draws[i].Slot] = Draws[i].Distribution.Quantile(Sampler.Coordinate(Config.Settings.Sampling, stream, i, sample, Samples));
+            values[Draws[i].Slot] = Draws[i]
+                .Distribution.Quantile(Sampler.Coordinate(Config.Settings.Sampling, stream, i, sample, Samples));
         }
 
         foreach ((Slot slot, Axis axis, Lazy<double[]>? table) in axes)
@@ -122,11 +125,12 @@ internal sealed class Plan
     public (Beam? Beam, BeamFault? Fault) Build(BeamValues values) => Checked(values, buildBeam);
 
     /// <summary>The same for a plan that has <see cref="Frames"/>.</summary>
-    public (FrameModel? Model, BeamFault? Fault) BuildFrame(BeamValues values) => Checked(values, Frames!.Build) switch
-    {
-        ({ } frame, _) => FrameModel.Of(frame),
-        (_, var fault) => (null, fault),
-    };
+    public (FrameModel? Model, BeamFault? Fault) BuildFrame(BeamValues values) =>
+        Checked(values, Frames!.Build) switch
+        {
+            ({ } frame, _) => FrameModel.Of(frame),
+            (_, var fault) => (null, fault),
+        };
 
     /// <summary>A seeded case from anywhere in the plan, that needs no more of the case list than its first rows.</summary>
     public (long CaseId, CaseRow? Row) Probe(int index)
@@ -139,11 +143,17 @@ internal sealed class Plan
     public SortedDictionary<string, string> Describe()
     {
         SortedDictionary<string, string> plan = new(StringComparer.Ordinal);
-        foreach ((Slot slot, Spec spec) in Specs.Concat(Slots.Zip(rowDefaults, (slot, value) => KeyValuePair.Create(slot, (Spec)new Fixed(value)))))
+        foreach (
+            (Slot slot, Spec spec) in Specs.Concat(
+                Slots.Zip(rowDefaults, (slot, value) => KeyValuePair.Create(slot, (Spec)new Fixed(value)))
+            )
+        )
         {
             if (spec is not Fixed { Value: double.NaN })
             {
-                plan[slot.Name] = spec.Describe(value => slot.Parameter.Kind == ValueKind.Choice ? slot.Parameter.Choices[(int)value] : Words.Number(value));
+                plan[slot.Name] = spec.Describe(value =>
+                    slot.Parameter.Kind == ValueKind.Choice ? slot.Parameter.Choices[(int)value] : Words.Number(value)
+                );
             }
         }
 
@@ -156,7 +166,8 @@ internal sealed class Plan
         plan["the order of the varying keys"] = string.Join(", ", Varying.Select(slot => slot.Name));
         if (Config.Profile is { } profile)
         {
-            plan["profile_file"] = $"{profile.Stations.Length} stations; xxh128 {XxHash128.HashToUInt128(Encoding.UTF8.GetBytes(ProfileFile.Write(profile))):x32}";
+            plan["profile_file"] =
+                $"{profile.Stations.Length} stations; xxh128 {XxHash128.HashToUInt128(Encoding.UTF8.GetBytes(ProfileFile.Write(profile))):x32}";
         }
 
         if (CaseList is not null)
@@ -191,7 +202,10 @@ internal sealed class Plan
         }
     }
 
-    private long Grow(long count, long factor, Slot slot) => (Int128)count * factor <= Config.MaxCases
-        ? count * factor
-        : throw Config.Entries.SourceOf(slot).Error($"with {slot.Name} the grid has more than the limit of 1e15 cases; use fewer points, or draw samples");
+    private long Grow(long count, long factor, Slot slot) =>
+        (Int128)count * factor <= Config.MaxCases
+            ? count * factor
+            : throw Config
+                .Entries.SourceOf(slot)
+                .Error($"with {slot.Name} the grid has more than the limit of 1e15 cases; use fewer points, or draw samples");
 }

@@ -21,7 +21,8 @@ internal static class PlanCheck
 
         foreach (Slot slot in plan.Config.Settings.Sensitivities.Where(slot => !plan.Slots.Contains(slot) && !HasImpliedValue(plan, slot)))
         {
-            throw SourceOf(plan, new(Parameters.Sensitivities)).Error($"output_sensitivities lists {slot.Name}, which this beam does not have; give it a value, or remove it");
+            throw SourceOf(plan, new(Parameters.Sensitivities))
+                .Error($"output_sensitivities lists {slot.Name}, which this beam does not have; give it a value, or remove it");
         }
 
         CheckBeams(plan, needsMethod);
@@ -31,13 +32,14 @@ internal static class PlanCheck
     private static Source SourceOf(Plan plan, Slot slot) =>
         plan.CaseList is { } cases && cases.Slots.Contains(slot) ? cases.Header : plan.Config.Entries.SourceOf(slot);
 
-    private static bool HasImpliedValue(Plan plan, Slot slot) => slot.Parameter switch
-    {
-        var key when key == Parameters.YoungsModulus || key == Parameters.Density => plan.Gives(Parameters.MaterialName),
-        var key when key.Table == Parameters.TaperTable || key == Parameters.PoissonRatio => plan.Config.Profile is null,
-        var key when key.Table == Parameters.DamageTable => false,
-        var key => key.Range.Contains(0) && plan.Slots.Any(slot.SharesTableWith) && !plan.Slots.Any(slot.IsAlternativeTo),
-    };
+    private static bool HasImpliedValue(Plan plan, Slot slot) =>
+        slot.Parameter switch
+        {
+            var key when key == Parameters.YoungsModulus || key == Parameters.Density => plan.Gives(Parameters.MaterialName),
+            var key when key.Table == Parameters.TaperTable || key == Parameters.PoissonRatio => plan.Config.Profile is null,
+            var key when key.Table == Parameters.DamageTable => false,
+            var key => key.Range.Contains(0) && plan.Slots.Any(slot.SharesTableWith) && !plan.Slots.Any(slot.IsAlternativeTo),
+        };
 
     private static void CheckTables(Plan plan)
     {
@@ -46,13 +48,16 @@ internal static class PlanCheck
         {
             if (table.Repeats && !filled.Contains((table, index)))
             {
-                throw source.Error($"this {table} is empty; give it its keys ({string.Join(", ", Parameters.In(table).Select(parameter => parameter.Key))}), or remove it");
+                throw source.Error(
+                    $"this {table} is empty; give it its keys ({string.Join(", ", Parameters.In(table).Select(parameter => parameter.Key))}), or remove it"
+                );
             }
         }
 
         foreach (Slot slot in plan.Slots.Where(slot => slot.Index > 0 && !filled.Contains((slot.Parameter.Table, slot.Index - 1))))
         {
-            throw SourceOf(plan, slot).Error($"{slot.Name} is given, but there is no {slot.Parameter.Table.Name}{slot.Index}; number them from 1");
+            throw SourceOf(plan, slot)
+                .Error($"{slot.Name} is given, but there is no {slot.Parameter.Table.Name}{slot.Index}; number them from 1");
         }
     }
 
@@ -61,10 +66,14 @@ internal static class PlanCheck
         Settings settings = plan.Config.Settings;
         (bool IsGiven, Parameter Key)[] beamsOnly =
         [
-            (plan.Config.Profile is not null, Parameters.ProfileFile), (settings.Solve.Method != Method.Bracketing, Parameters.MethodName),
-            (settings.Shifts, Parameters.Shifts), (settings.Sensitivities.Length > 0, Parameters.Sensitivities),
+            (plan.Config.Profile is not null, Parameters.ProfileFile),
+            (settings.Solve.Method != Method.Bracketing, Parameters.MethodName),
+            (settings.Shifts, Parameters.Shifts),
+            (settings.Sensitivities.Length > 0, Parameters.Sensitivities),
         ];
-        IEnumerable<Slot> misfits = plan.Slots.Where(slot => !FrameFactory.Takes(slot)).Concat(beamsOnly.Where(pair => pair.IsGiven).Select(pair => new Slot(pair.Key)));
+        IEnumerable<Slot> misfits = plan
+            .Slots.Where(slot => !FrameFactory.Takes(slot))
+            .Concat(beamsOnly.Where(pair => pair.IsGiven).Select(pair => new Slot(pair.Key)));
         foreach (Slot slot in plan.Frames is null ? [] : misfits)
         {
             throw SourceOf(plan, slot).Error($"{slot.Name} is for a single beam, and this config is a frame; remove it");
@@ -72,7 +81,8 @@ internal static class PlanCheck
 
         if (plan.Frames is not null && settings.Solve.ShapeStations > Frames.FrameSolver.MaxStations)
         {
-            throw SourceOf(plan, new(Parameters.Shapes)).Error($"output_shapes must be at most {Frames.FrameSolver.MaxStations} for each member of a frame");
+            throw SourceOf(plan, new(Parameters.Shapes))
+                .Error($"output_shapes must be at most {Frames.FrameSolver.MaxStations} for each member of a frame");
         }
     }
 
@@ -89,11 +99,14 @@ internal static class PlanCheck
         }
 
         Slot decider = new(key, slot.Index);
-        double[]? chosen = plan.Specs.GetValueOrDefault(decider)?.Extent ?? (plan.Slots.Contains(decider) || key.Table.Repeats ? null : [0]);
+        double[]? chosen = plan.Specs.GetValueOrDefault(decider)?.Extent
+            ?? (plan.Slots.Contains(decider) || key.Table.Repeats ? null : [0]);
         if (chosen is not null && !chosen.Any(value => choices.Contains(key.Choices[(int)value])))
         {
-            throw SourceOf(plan, slot).Error(
-                $"{slot.Name} means nothing for a {key.Choices[(int)chosen[0]]}; remove it, or set {decider.Name} to {string.Join(" or ", choices)}");
+            throw SourceOf(plan, slot)
+                .Error(
+                    $"{slot.Name} means nothing for a {key.Choices[(int)chosen[0]]}; remove it, or set {decider.Name} to {string.Join(" or ", choices)}"
+                );
         }
     }
 
@@ -136,7 +149,9 @@ internal static class PlanCheck
         Config config = plan.Config;
         if (plan.Gives(Parameters.Length) && !plan.HasDimensions)
         {
-            config.Notices.Add($"{SourceOf(plan, new(Parameters.Length))}: there are no hertz without material_name, or material_youngs_modulus and material_density");
+            config.Notices.Add(
+                $"{SourceOf(plan, new(Parameters.Length))}: there are no hertz without material_name, or material_youngs_modulus and material_density"
+            );
         }
         else if (!plan.HasDimensions && (plan.Gives(Parameters.Density) || plan.Gives(Parameters.MaterialName)))
         {
@@ -146,12 +161,16 @@ internal static class PlanCheck
         double[] theories = plan.Specs.GetValueOrDefault(new(Parameters.TheoryName))?.Extent ?? [(int)Theory.Timoshenko];
         if (config.Profile is { Root.ShearStiffness: null } && theories.Any(theory => BeamRules.HasShearDeformation((Theory)(int)theory)))
         {
-            config.Notices.Add($"{SourceOf(plan, new(Parameters.ProfileFile))}: the profile has no shear_stiffness, so the beam is taken as rigid in shear");
+            config.Notices.Add(
+                $"{SourceOf(plan, new(Parameters.ProfileFile))}: the profile has no shear_stiffness, so the beam is taken as rigid in shear"
+            );
         }
 
         if (config.Settings.SampleCount is > 1 and var count && plan.Samples == 1 && plan.Varying.Length > 0)
         {
-            config.Notices.Add($"{SourceOf(plan, new(Parameters.SampleCount))}: nothing is drawn, so each grid point is one case and not {Words.Count(count)}");
+            config.Notices.Add(
+                $"{SourceOf(plan, new(Parameters.SampleCount))}: nothing is drawn, so each grid point is one case and not {Words.Count(count)}"
+            );
         }
     }
 }

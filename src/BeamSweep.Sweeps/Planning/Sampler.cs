@@ -24,7 +24,10 @@ internal static class Sampler
         return method switch
         {
             Sampling.Sobol => SeededHash.ToUnit(Reverse(Scramble(ReversedSobol(dimension, index), key))),
-            Sampling.LatinHypercube => Math.Min((Permute(index, count, key) + SeededHash.Unit(~key, index)) / count, Math.BitDecrement(1.0)),
+            Sampling.LatinHypercube => Math.Min(
+                (Permute(index, count, key) + SeededHash.Unit(~key, index)) / count,
+                Math.BitDecrement(1.0)
+            ),
             _ => SeededHash.Unit(key, index),
         };
     }
@@ -67,15 +70,15 @@ internal static class Sampler
         long mask = (1L << half) - 1;
         do
         {
-            long left = index >> half, right = index & mask;
+            long left = index >> half,
+                right = index & mask;
             for (int round = 0; round < 6; round++)
             {
                 (left, right) = (right, left ^ ((long)SeededHash.Of(key, (right << 3) | (long)round) & mask));
             }
 
             index = (left << half) | right;
-        }
-        while (index >= count);
+        } while (index >= count);
 
         return index;
     }

@@ -26,7 +26,10 @@ internal sealed class Audit(Settings settings, double share, AuditRecord earlier
         Method = settings.Solve.Method == Method.Bracketing ? Method.Banded : Method.Bracketing,
     };
 
-    private double threshold = share == 0 || settings.Solve.Method == Method.Solid ? 0 : share >= 1 ? 1 : double.NaN;
+    private double threshold =
+        share == 0 || settings.Solve.Method == Method.Solid ? 0
+        : share >= 1 ? 1
+        : double.NaN;
     private (long Cases, double Seconds) solved;
     private (long Cases, double Seconds) audited;
 
@@ -36,7 +39,9 @@ internal sealed class Audit(Settings settings, double share, AuditRecord earlier
 
     /// <summary>Whether to check this case. The first that is asked about always is, so that even a small run has an audit.</summary>
     public bool Picks(long caseId) =>
-        double.IsNaN(threshold) ? double.IsNaN(Interlocked.Exchange(ref threshold, 0)) : threshold > 0 && measurement.AuditRank(caseId) < threshold;
+        double.IsNaN(threshold)
+            ? double.IsNaN(Interlocked.Exchange(ref threshold, 0))
+            : threshold > 0 && measurement.AuditRank(caseId) < threshold;
 
     /// <summary>Returns the seconds that it took.</summary>
     public double Check(ModeEngine engine, long caseId, Beam beam, Outcome outcome, ReadOnlySpan<double> omega)
@@ -58,14 +63,17 @@ internal sealed class Audit(Settings settings, double share, AuditRecord earlier
         double allowed = isPromised ? settings.Solve.Tolerance + options.Tolerance : double.MaxValue;
         secondOutcome = isPromised || secondOutcome.IsOk ? secondOutcome : Outcome.Failed("out of scope");
         Comparison comparison = Comparison.Of(outcome, omega, secondOutcome, second, allowed);
-        AuditRecord one = comparison.Verdict == Verdict.Undecided ? new() { Undecided = 1 } : new()
-        {
-            Checked = 1,
-            WorstDisagreement = comparison.Difference,
-            WorstCase = caseId,
-            Disagreed = comparison.Verdict == Verdict.Disagree ? 1 : 0,
-            Disagreements = comparison.Verdict == Verdict.Disagree ? [$"case {caseId}: {comparison.Detail}"] : [],
-        };
+        AuditRecord one =
+            comparison.Verdict == Verdict.Undecided
+                ? new() { Undecided = 1 }
+                : new()
+                {
+                    Checked = 1,
+                    WorstDisagreement = comparison.Difference,
+                    WorstCase = caseId,
+                    Disagreed = comparison.Verdict == Verdict.Disagree ? 1 : 0,
+                    Disagreements = comparison.Verdict == Verdict.Disagree ? [$"case {caseId}: {comparison.Detail}"] : [],
+                };
         double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
         lock (gate)
         {
@@ -86,7 +94,8 @@ internal sealed class Audit(Settings settings, double share, AuditRecord earlier
             if (share is > 0 and < 1 && audited.Cases > 0)
             {
                 // Checks that are owed, or spent too early, are made up over the next few.
-                double budget = share / (1 - share) * solved.Seconds, cost = audited.Seconds / audited.Cases;
+                double budget = share / (1 - share) * solved.Seconds,
+                    cost = audited.Seconds / audited.Cases;
                 threshold = budget / cost / solved.Cases * Math.Clamp(1 + ((budget - audited.Seconds) / (4 * cost)), 0, 2);
             }
         }

@@ -54,7 +54,10 @@ internal sealed class CaseSolver
         {
             (beam, BeamFault? fault) = plan.Frames is null ? plan.Build(values) : default;
             PlanningTicks += Stopwatch.GetTimestamp() - start;
-            outcome = beam is not null ? WriteBeam(caseId, beam, numbers) : fault is null ? WriteFrame(caseId, numbers) : Outcome.Invalid(fault.Message);
+            outcome =
+                beam is not null ? WriteBeam(caseId, beam, numbers)
+                : fault is null ? WriteFrame(caseId, numbers)
+                : Outcome.Invalid(fault.Message);
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
@@ -130,7 +133,11 @@ internal sealed class CaseSolver
         WriteFrequencies(caseId, engine.RigidModes, engine.Model.Scales, numbers);
         if (columns.NoisyShift >= 0)
         {
-            WriteShifts(numbers.Slice(columns.NoisyOmega, Modes), IsIntact(beam) ? omega : intactOmega, numbers.Slice(columns.NoisyShift, Modes));
+            WriteShifts(
+                numbers.Slice(columns.NoisyOmega, Modes),
+                IsIntact(beam) ? omega : intactOmega,
+                numbers.Slice(columns.NoisyShift, Modes)
+            );
         }
 
         if (engine.Notes is { } notes)
@@ -155,7 +162,11 @@ internal sealed class CaseSolver
         if (frame is not null && outcome.IsOk)
         {
             WriteFrequencies(caseId, frame.RigidModes, frame.Scales, numbers);
-            foreach ((int mode, double[] shape) in (columns.Shape < 0 ? [] : FrameSolver.Shapes(frame, omega, settings.Solve.ShapeStations)).Index())
+            foreach (
+                (int mode, double[] shape) in (
+                    columns.Shape < 0 ? [] : FrameSolver.Shapes(frame, omega, settings.Solve.ShapeStations)
+                ).Index()
+            )
             {
                 WriteShape(caseId, mode, shape, numbers);
             }

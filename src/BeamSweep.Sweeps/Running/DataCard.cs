@@ -13,50 +13,70 @@ internal static class DataCard
     {
         SortedDictionary<string, string> values = plan.Describe();
         SolveOptions solve = plan.Config.Settings.Solve;
-        string accuracy = Methods.MeetsTolerance(solve.Method) ? $"each frequency to a relative {Words.Number(solve.Tolerance)}" : "whose errors are estimated";
-        var card = new StringBuilder($"""
+        string accuracy = Methods.MeetsTolerance(solve.Method)
+            ? $"each frequency to a relative {Words.Number(solve.Tolerance)}"
+            : "whose errors are estimated";
+        var card = new StringBuilder(
+            $"""
             # BeamSweep results
 
-            {Words.Count(plan.Count)} computed beams, one per row, in the `part-*.parquet` files. BeamSweep {Manifest.ProductVersion} solved them by
+            {Words.Count(
+                plan.Count
+            )} computed beams, one per row, in the `part-*.parquet` files. BeamSweep {Manifest.ProductVersion} solved them by
             the {Words.Of(solve.Method)} method, {accuracy}. They come from a beam model, and none was measured.
             Results are null unless the status is `ok`. `beamsweep verify` says whether the run is complete.
 
             | column | type | unit | range | meaning |
             |---|---|---|---|---|
 
-            """);
+            """
+        );
         foreach ((string names, Column column) in columns.Groups())
         {
-            card.Append($"| {Escape(names)} | {column.TypeName} | {Escape(column.Unit)} | {Escape(RangeOf(column, plan, values))} | {column.Meaning} |\n");
+            card.Append(
+                $"| {Escape(names)} | {column.TypeName} | {Escape(column.Unit)} | {Escape(RangeOf(column, plan, values))} | {column.Meaning} |\n"
+            );
         }
 
         string[] command =
         [
-            "beamsweep", "sweep", "config.toml",
+            "beamsweep",
+            "sweep",
+            "config.toml",
             .. plan.Config.Overrides.SelectMany(assignment => (string[])["--set", assignment]),
             .. plan.CaseList is { } cases ? (string[])["--cases", Path.GetFileName(cases.Header.File)] : [],
         ];
         return card.Append("\n## To make it again\n\nSave the config below as `config.toml`")
             .Append(plan.Config.Profile is null ? "" : ", and the `profile` of `_run.json` under the name that the config gives it")
             .Append($", and run:\n\n{Indent(Shell.Line(command))}\n\nThe config:\n\n{Indent(plan.Config.Text.TrimEnd())}\n")
-            .ToString().ReplaceLineEndings("\n");
+            .ToString()
+            .ReplaceLineEndings("\n");
     }
 
-    private static string RangeOf(Column column, Plan plan, SortedDictionary<string, string> values) => column.Name switch
-    {
-        "case_id" => $"0 to {plan.Count - 1}",
-        "rigid_modes" => "0 to 6",
-        _ when SlotNames.Find(column.Name) is { } slot && plan.Specs.ContainsKey(slot) =>
-            values[column.Name] is { Length: <= 300 } text ? text : "see the config",
-        _ when SlotNames.Find(column.Name) is not null => "as in the case list",
-        _ when column.Name.StartsWith("omega", StringComparison.Ordinal) || column.Unit == "Hz" => "above 0",
-        _ when column.Name.StartsWith("shift", StringComparison.Ordinal) => "below 1",
-        _ => "",
-    };
+    private static string RangeOf(Column column, Plan plan, SortedDictionary<string, string> values) =>
+        column.Name switch
+        {
+            "case_id" => $"0 to {plan.Count - 1}",
+            "rigid_modes" => "0 to 6",
+            _ when SlotNames.Find(column.Name) is { } slot && plan.Specs.ContainsKey(slot) => values[column.Name] is { Length: <= 300 } text
+                ? text
+                : "see the config",
+            _ when SlotNames.Find(column.Name) is not null => "as in the case list",
+            _ when column.Name.StartsWith("omega", StringComparison.Ordinal) || column.Unit == "Hz" => "above 0",
+            _ when column.Name.StartsWith("shift", StringComparison.Ordinal) => "below 1",
+            _ => "",
+        };
 
     // Indented, a user's text is literal in Markdown whatever it holds.
-    private static string Indent(string text) => string.Join('\n', text.ReplaceLineEndings("\n").Split('\n').Select(line => line.Length > 0 ? "    " + line : ""));
+    private static string Indent(string text) =>
+        string.Join('\n', text.ReplaceLineEndings("\n").Split('\n').Select(line => line.Length > 0 ? "    " + line : ""));
 
     private static string Escape(string text) =>
-        string.Concat(text.Select(c => c is '<' or '|' or '*' or '`' or '(' or '\\' or '&' or '!' ? $"\\{c}" : char.IsControl(c) ? " " : c.ToString()));
+        string.Concat(
+            text.Select(c =>
+                c is '<' or '|' or '*' or '`' or '(' or '\\' or '&' or '!' ? $"\\{c}"
+                : char.IsControl(c) ? " "
+                : c.ToString()
+            )
+        );
 }

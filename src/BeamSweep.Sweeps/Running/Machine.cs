@@ -7,11 +7,8 @@ namespace BeamSweep.Sweeps.Running;
 internal static class Machine
 {
     /// <summary>For each part's metadata.</summary>
-    public static Dictionary<string, string> Describe() => new()
-    {
-        ["beamsweep.vector_bits"] = $"{Lanes.WidestBits}",
-        ["beamsweep.lapack"] = LapackSearch.DefaultName,
-    };
+    public static Dictionary<string, string> Describe() =>
+        new() { ["beamsweep.vector_bits"] = $"{Lanes.WidestBits}", ["beamsweep.lapack"] = LapackSearch.DefaultName };
 
     /// <summary>The bytes free where a folder is or would be, or null if the system will not say.</summary>
     public static long? FreeBytes(string folder)

@@ -20,7 +20,8 @@ internal sealed class Measurement(Settings settings)
     public string Split(long caseId, double[] shares)
     {
         double rank = SeededHash.ToUnit(Stream(SplitStream, caseId));
-        int set = 0, last = Array.FindLastIndex(shares, share => share > 0);
+        int set = 0,
+            last = Array.FindLastIndex(shares, share => share > 0);
         for (; set < last && rank >= shares[set]; set++)
         {
             rank -= shares[set];

@@ -31,7 +31,8 @@ internal sealed class Profiler(int workers)
     private SolverWork work;
     private long cases;
 
-    public void Start() => start = (Stopwatch.GetTimestamp(), GC.CollectionCount(0), GC.GetTotalPauseDuration(), GC.GetTotalAllocatedBytes());
+    public void Start() =>
+        start = (Stopwatch.GetTimestamp(), GC.CollectionCount(0), GC.GetTotalPauseDuration(), GC.GetTotalAllocatedBytes());
 
     public void Add(Stage stage, double seconds)
     {
@@ -82,7 +83,8 @@ internal sealed class Profiler(int workers)
                 Array.ConvertAll(busySeconds, seconds => seconds / wall),
                 GC.CollectionCount(0) - start.Collections,
                 (GC.GetTotalPauseDuration() - start.Paused).TotalSeconds,
-                (GC.GetTotalAllocatedBytes() - start.Allocated) * perCase);
+                (GC.GetTotalAllocatedBytes() - start.Allocated) * perCase
+            );
         }
     }
 

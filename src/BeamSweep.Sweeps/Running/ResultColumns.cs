@@ -16,31 +16,57 @@ internal sealed class ResultColumns
     public ResultColumns(Plan plan)
     {
         Settings settings = plan.Config.Settings;
-        int modes = settings.Solve.Modes, stations = settings.Solve.ShapeStations * (plan.Frames is { } frames ? 3 * frames.Members : 1);
+        int modes = settings.Solve.Modes,
+            stations = settings.Solve.ShapeStations * (plan.Frames is { } frames ? 3 * frames.Members : 1);
         Method method = settings.Solve.Method;
-        columns.AddRange(plan.Varying.Select(slot => new Column(slot.Name, slot.Parameter.Kind == ValueKind.Choice ? ColumnType.String : ColumnType.Double)
-        {
-            Meaning = slot.Parameter.Meaning,
-            Unit = slot.Parameter.Dimension.Symbol,
-        }));
+        columns.AddRange(
+            plan.Varying.Select(slot => new Column(
+                slot.Name,
+                slot.Parameter.Kind == ValueKind.Choice ? ColumnType.String : ColumnType.Double
+            )
+            {
+                Meaning = slot.Parameter.Meaning,
+                Unit = slot.Parameter.Dimension.Symbol,
+            })
+        );
         int carriedAt = columns.Count;
         columns.Add(new("status", ColumnType.String) { Meaning = "ok, buckled, invalid or failed" });
         columns.Add(new("message", ColumnType.String) { Meaning = "the cause, where the status is not ok" });
-        columns.Add(new("rigid_modes", ColumnType.Int32) { Meaning = "the number of zero-frequency modes, which are not among the others" });
+        columns.Add(
+            new("rigid_modes", ColumnType.Int32) { Meaning = "the number of zero-frequency modes, which are not among the others" }
+        );
         AddModes(true, modes, "omega_{0}", "the frequency ω L² √(ρA₀/EI₀) of elastic mode k, ascending");
         AddModes(plan.HasDimensions, modes, "hz_{0}", "the frequency of mode k", "Hz");
         AddModes(Methods.MayBeComplex(method), modes, "omega_imaginary_{0}", "the imaginary part of omega_k");
         AddModes(!Methods.MeetsTolerance(method), modes, "error_{0}", "an estimate of the relative error of omega_k");
-        columns.AddRange(Enumerable.Range(1, method == Method.Solid ? modes : 0)
-            .Select(mode => new Column($"label_{mode}", ColumnType.String) { Meaning = "whether mode k is bending, lateral, torsion or axial" }));
+        columns.AddRange(
+            Enumerable
+                .Range(1, method == Method.Solid ? modes : 0)
+                .Select(mode => new Column($"label_{mode}", ColumnType.String)
+                {
+                    Meaning = "whether mode k is bending, lateral, torsion or axial",
+                })
+        );
         AddModes(settings.Shifts, modes, "shift_{0}", "1 − omega_k over that of the same beam without damage");
-        AddModes(stations > 0, modes, "shape_{0}", plan.Frames is null
-            ? "the deflection of mode k at even stations from root to tip, mass-normalised"
-            : "x, y and rotation of mode k at even stations of each member in turn, mass-normalised", length: stations);
+        AddModes(
+            stations > 0,
+            modes,
+            "shape_{0}",
+            plan.Frames is null
+                ? "the deflection of mode k at even stations from root to tip, mass-normalised"
+                : "x, y and rotation of mode k at even stations of each member in turn, mass-normalised",
+            length: stations
+        );
         foreach (Slot slot in settings.Sensitivities)
         {
             string per = slot.Parameter.Dimension == Dimension.None ? "" : $"1/({slot.Parameter.Dimension.Symbol})";
-            AddModes(true, modes, $"d_omega_{{0}}_d_{slot.Name}", $"the derivative of omega_k by {slot.Name}; null where there is none", per);
+            AddModes(
+                true,
+                modes,
+                $"d_omega_{{0}}_d_{slot.Name}",
+                $"the derivative of omega_k by {slot.Name}; null where there is none",
+                per
+            );
         }
 
         AddModes(settings.FrequencyNoise is not null, modes, "noisy_omega_{0}", "omega_k with Gaussian noise");
@@ -55,8 +81,11 @@ internal sealed class ResultColumns
         Schema = new(columns);
         if (columns.Count > MaxColumns || Schema.NumberWidth > MaxNumbersPerRow)
         {
-            throw plan.Config.Entries.SourceOf(new(Configs.Parameters.Modes)).Error(
-                $"a row would have more than the limit of {MaxColumns} columns or {MaxNumbersPerRow} numbers; ask for fewer modes, shapes or sensitivities");
+            throw plan
+                .Config.Entries.SourceOf(new(Configs.Parameters.Modes))
+                .Error(
+                    $"a row would have more than the limit of {MaxColumns} columns or {MaxNumbersPerRow} numbers; ask for fewer modes, shapes or sensitivities"
+                );
         }
 
         Parameters = [.. plan.Varying.Select(slot => Schema.OffsetOf(slot.Name))];
@@ -109,9 +138,14 @@ internal sealed class ResultColumns
     public int NoisyShape { get; }
 
     /// <summary>The columns for a reader: a group by mode is one entry, named from its first to its last.</summary>
-    public IEnumerable<(string Names, Column First)> Groups() => columns
-        .GroupBy(column => column.Meaning.Contains("_k", StringComparison.Ordinal) || column.Meaning.Contains("mode k", StringComparison.Ordinal) ? column.Meaning : column.Name)
-        .Select(group => (group.Count() == 1 ? group.First().Name : $"{group.First().Name} ... {group.Last().Name}", group.First()));
+    public IEnumerable<(string Names, Column First)> Groups() =>
+        columns
+            .GroupBy(column =>
+                column.Meaning.Contains("_k", StringComparison.Ordinal) || column.Meaning.Contains("mode k", StringComparison.Ordinal)
+                    ? column.Meaning
+                    : column.Name
+            )
+            .Select(group => (group.Count() == 1 ? group.First().Name : $"{group.First().Name} ... {group.Last().Name}", group.First()));
 
     private void AddModes(bool isWanted, int modes, string pattern, string meaning, string unit = "", int length = 1)
     {

@@ -7,19 +7,35 @@ public sealed record RunOptions
     internal const int MaxShards = 1_000_000;
 
     /// <summary>How many workers, from 1 to 1,024; by default one for each CPU that the process may use.</summary>
-    public int Threads { get; init => field = Limits.CheckCount(value, 1, MaxThreads); } = Math.Min(Environment.ProcessorCount, MaxThreads);
+    public int Threads
+    {
+        get;
+        init => field = Limits.CheckCount(value, 1, MaxThreads);
+    } = Math.Min(Environment.ProcessorCount, MaxThreads);
 
     /// <summary>Which of the <see cref="Shards"/> to run, from 0.</summary>
-    public int Shard { get; init => field = Limits.CheckCount(value, 0, MaxShards - 1); }
+    public int Shard
+    {
+        get;
+        init => field = Limits.CheckCount(value, 0, MaxShards - 1);
+    }
 
     /// <summary>Into how many equal shards the cases are divided. Any number of processes may each run one into the same folder.</summary>
-    public int Shards { get; init => field = Limits.CheckCount(value, 1, MaxShards); } = 1;
+    public int Shards
+    {
+        get;
+        init => field = Limits.CheckCount(value, 1, MaxShards);
+    } = 1;
 
     /// <summary>Whether to remove the run that is in the folder, in place of continuing it. No other files are removed.</summary>
     public bool Overwrite { get; init; }
 
     /// <summary>The share of the time to spend on checking cases with the other solver: 0 for none, 1 for every case; 0.02 by default.</summary>
-    public double Audit { get; init => field = Limits.Fraction.Check(value); } = 0.02;
+    public double Audit
+    {
+        get;
+        init => field = Limits.Fraction.Check(value);
+    } = 0.02;
 
     /// <summary>Whether to store where the time went in the folder, as _profile.json.</summary>
     public bool StoresProfile { get; init; }

@@ -44,7 +44,15 @@ internal sealed class SweepRun(Plan plan, ResultColumns columns, RunFolder folde
         profiler.Start();
         if (inventory.Gaps.Count > 0)
         {
-            using var pool = new WorkerPool(new(plan, inventory.Gaps), columns, () => new(plan, columns, options.NewEngine), audit, profiler, options.Threads, cancellation);
+            using var pool = new WorkerPool(
+                new(plan, inventory.Gaps),
+                columns,
+                () => new(plan, columns, options.NewEngine),
+                audit,
+                profiler,
+                options.Threads,
+                cancellation
+            );
             Drain(pool, writer, audit, range.Count - inventory.Missing);
         }
 
@@ -54,7 +62,9 @@ internal sealed class SweepRun(Plan plan, ResultColumns columns, RunFolder folde
             folder.WriteProfile(options.Shard, options.Shards, profile);
         }
 
-        PartContents stored = inventory.Parts.Select(part => StatusesWithin(part, run)).Aggregate(writer.Committed, (sum, contents) => sum.Plus(contents));
+        PartContents stored = inventory
+            .Parts.Select(part => StatusesWithin(part, run))
+            .Aggregate(writer.Committed, (sum, contents) => sum.Plus(contents));
         return new()
         {
             Total = range.Count,
@@ -76,13 +86,17 @@ internal sealed class SweepRun(Plan plan, ResultColumns columns, RunFolder folde
 
         foreach (BadPart bad in inventory.Bad)
         {
-            options.Warn?.Invoke($"{bad.Path} {bad.Cause}; {(bad.Owner is null ? "move it out of the folder, or readers will take it in" : "its cases are solved again if they are missing")}");
+            options.Warn?.Invoke(
+                $"{bad.Path} {bad.Cause}; {(bad.Owner is null ? "move it out of the folder, or readers will take it in" : "its cases are solved again if they are missing")}"
+            );
         }
 
         double needed = (double)inventory.Missing * 8 * (columns.Schema.NumberWidth - columns.RigidModes);
         if (Machine.FreeBytes(folder.Path) is { } free && needed > free)
         {
-            options.Warn?.Invoke($"the disk looks too small: the results need about {Machine.Size(needed)}, and {folder.Path} has {Machine.Size(free)} free");
+            options.Warn?.Invoke(
+                $"the disk looks too small: the results need about {Machine.Size(needed)}, and {folder.Path} has {Machine.Size(free)} free"
+            );
         }
     }
 
@@ -99,8 +113,10 @@ internal sealed class SweepRun(Plan plan, ResultColumns columns, RunFolder folde
 
     private void Drain(WorkerPool pool, PartWriter writer, Audit audit, long resumed)
     {
-        TimeSpan started = clock.Elapsed, interval = FirstCommit < options.CommitInterval ? FirstCommit : options.CommitInterval;
-        TimeSpan nextCommit = started + interval, nextReport = started;
+        TimeSpan started = clock.Elapsed,
+            interval = FirstCommit < options.CommitInterval ? FirstCommit : options.CommitInterval;
+        TimeSpan nextCommit = started + interval,
+            nextReport = started;
         Job? job = null;
         int written = 0;
         long done = 0;
@@ -140,7 +156,14 @@ internal sealed class SweepRun(Plan plan, ResultColumns columns, RunFolder folde
             if (clock.Elapsed >= nextReport)
             {
                 nextReport = clock.Elapsed + Tick;
-                options.Progress?.Report(new() { Done = resumed + done, Total = range.Count, CasesPerSecond = done / (clock.Elapsed - started).TotalSeconds });
+                options.Progress?.Report(
+                    new()
+                    {
+                        Done = resumed + done,
+                        Total = range.Count,
+                        CasesPerSecond = done / (clock.Elapsed - started).TotalSeconds,
+                    }
+                );
             }
         }
 

@@ -36,22 +36,28 @@ internal sealed record Trial(double SecondsPerCase, double BytesPerCase, PartCon
                 int slot = probe++ % rows.Capacity;
                 string? message = solver.Solve(caseId, row, rows.Numbers(slot), rows.Texts(slot)).Outcome.Message;
                 problem ??= message;
-            }
-            while (round.Elapsed.TotalSeconds < Seconds / Rounds);
+            } while (round.Elapsed.TotalSeconds < Seconds / Rounds);
 
             best = Math.Min(best, round.Elapsed.TotalSeconds / (probe - first));
             rows.Count = Math.Min(probe, rows.Capacity);
         }
 
         rows.Count = (int)Math.Min(rows.Count, plan.Count);
-        return new(best, (double)StoredBytesAsync(rows).GetAwaiter().GetResult() / rows.Count, PartContents.Of(rows, CaseRange.Everything), problem);
+        return new(
+            best,
+            (double)StoredBytesAsync(rows).GetAwaiter().GetResult() / rows.Count,
+            PartContents.Of(rows, CaseRange.Everything),
+            problem
+        );
     }
 
     private static async Task<long> StoredBytesAsync(RowBlock rows)
     {
         var columns = new ParquetColumns(rows.Schema);
         using var stream = new MemoryStream();
-        await using ParquetWriter writer = await ParquetWriter.CreateAsync(columns.ParquetSchema, stream, columns.Options).ConfigureAwait(false);
+        await using ParquetWriter writer = await ParquetWriter
+            .CreateAsync(columns.ParquetSchema, stream, columns.Options)
+            .ConfigureAwait(false);
         await columns.WriteAsync(writer, rows).ConfigureAwait(false);
         return stream.Length;
     }

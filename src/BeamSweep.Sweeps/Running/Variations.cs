@@ -13,19 +13,29 @@ internal static class Variations
 
     public static Variation Of(Slot slot, Plan plan, BeamValues values, Beam beam)
     {
-        double given = values[slot], value = double.IsNaN(given) ? ImpliedValue(slot, plan, beam) : given;
+        double given = values[slot],
+            value = double.IsNaN(given) ? ImpliedValue(slot, plan, beam) : given;
         bool isLocation = slot.Parameter.Key == "location";
-        double scale = isLocation ? beam.Damage.OfType<DamageZone>().Select(zone => zone.Width * Math.Sqrt(1 - zone.Severity)).Append(1).Min()
+        double scale =
+            isLocation ? beam.Damage.OfType<DamageZone>().Select(zone => zone.Width * Math.Sqrt(1 - zone.Severity)).Append(1).Min()
             : slot.Parameter == Parameters.Severity ? 1 - value
             : slot.Parameter == Parameters.PoissonRatio || value == 0 ? 1
             : Math.Abs(value);
 
         // At the edge of what is a beam, only one side exists.
         Variation variation = default;
-        foreach ((double down, double up) in (ReadOnlySpan<(double, double)>)[(CentralStep, CentralStep), (0, OneSidedStep), (OneSidedStep, 0)])
+        foreach (
+            (double down, double up) in (ReadOnlySpan<(double, double)>)[(CentralStep, CentralStep), (0, OneSidedStep), (OneSidedStep, 0)]
+        )
         {
-            double below = value - (down * scale), above = value + (up * scale);
-            if (variation.Above is null && slot.Parameter.Range.Contains(below) && slot.Parameter.Range.Contains(above) && !LeavesRoundCrackRange(slot, beam, above))
+            double below = value - (down * scale),
+                above = value + (up * scale);
+            if (
+                variation.Above is null
+                && slot.Parameter.Range.Contains(below)
+                && slot.Parameter.Range.Contains(above)
+                && !LeavesRoundCrackRange(slot, beam, above)
+            )
             {
                 variation = new(BeamAt(below), BeamAt(above), above - below, isLocation);
             }
@@ -41,8 +51,11 @@ internal static class Variations
         }
     }
 
-    private static bool LeavesRoundCrackRange(Slot slot, Beam beam, double severity) => slot.Parameter == Parameters.Severity
-        && beam.Section.Shape != SectionShape.Rectangle && beam.Damage.ElementAtOrDefault(slot.Index) is Crack && severity > Model.CrackCompliance.MaxRoundSeverity;
+    private static bool LeavesRoundCrackRange(Slot slot, Beam beam, double severity) =>
+        slot.Parameter == Parameters.Severity
+        && beam.Section.Shape != SectionShape.Rectangle
+        && beam.Damage.ElementAtOrDefault(slot.Index) is Crack
+        && severity > Model.CrackCompliance.MaxRoundSeverity;
 
     /// <summary>What a parameter that was left out stands for. NaN where a case list leaves it blank.</summary>
     private static double ImpliedValue(Slot slot, Plan plan, Beam beam) =>

@@ -19,7 +19,11 @@ internal sealed class Job(Schema schema, int capacity)
     public TaskCompletionSource Released { get; set; } = new();
 
     /// <summary>The rows that may be read already, so that one slow case holds back no others before it.</summary>
-    public int FinishedRows { get => finishedRows; set => finishedRows = value; }
+    public int FinishedRows
+    {
+        get => finishedRows;
+        set => finishedRows = value;
+    }
 }
 
 /// <summary>
@@ -45,7 +49,15 @@ internal sealed class WorkerPool : IDisposable
     private readonly Profiler profiler;
     private readonly Task running;
 
-    public WorkerPool(CaseFeed feed, ResultColumns columns, Func<CaseSolver> newSolver, Audit audit, Profiler profiler, int threads, CancellationToken cancellation)
+    public WorkerPool(
+        CaseFeed feed,
+        ResultColumns columns,
+        Func<CaseSolver> newSolver,
+        Audit audit,
+        Profiler profiler,
+        int threads,
+        CancellationToken cancellation
+    )
     {
         (this.feed, this.columns, this.audit, this.profiler) = (feed, columns, audit, profiler);
         stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
@@ -103,7 +115,8 @@ internal sealed class WorkerPool : IDisposable
                 free.Dispose();
                 queued.Dispose();
             },
-            TaskScheduler.Default);
+            TaskScheduler.Default
+        );
     }
 
     private void Work(int worker, Func<CaseSolver> newSolver)
@@ -185,8 +198,10 @@ internal sealed class WorkerPool : IDisposable
     {
         protected override IEnumerable<Task> GetScheduledTasks() => [];
 
-        protected override void QueueTask(Task task) => new Thread(() => TryExecuteTask(task)) { IsBackground = true, Name = "BeamSweep worker" }.Start();
+        protected override void QueueTask(Task task) =>
+            new Thread(() => TryExecuteTask(task)) { IsBackground = true, Name = "BeamSweep worker" }.Start();
 
-        protected override bool TryExecuteTaskInline(Task task, bool taskWasPreviouslyQueued) => !taskWasPreviouslyQueued && Current == this && TryExecuteTask(task);
+        protected override bool TryExecuteTaskInline(Task task, bool taskWasPreviouslyQueued) =>
+            !taskWasPreviouslyQueued && Current == this && TryExecuteTask(task);
     }
 }

@@ -22,15 +22,20 @@ public sealed record AuditRecord
     public long Disagreed { get; init; }
 
     /// <summary>The first hundred of those, each with its case_id and what differs.</summary>
-    public IReadOnlyList<string> Disagreements { get; init => field = value ?? []; } = [];
-
-    internal AuditRecord Plus(AuditRecord other) => new()
+    public IReadOnlyList<string> Disagreements
     {
-        Checked = Checked + other.Checked,
-        Undecided = Undecided + other.Undecided,
-        WorstDisagreement = Math.Max(WorstDisagreement, other.WorstDisagreement),
-        WorstCase = other.WorstDisagreement > WorstDisagreement ? other.WorstCase : WorstCase ?? other.WorstCase,
-        Disagreed = Disagreed + other.Disagreed,
-        Disagreements = other.Disagreed == 0 ? Disagreements : [.. Disagreements.Concat(other.Disagreements).Take(MaxListed)],
-    };
+        get;
+        init => field = value ?? [];
+    } = [];
+
+    internal AuditRecord Plus(AuditRecord other) =>
+        new()
+        {
+            Checked = Checked + other.Checked,
+            Undecided = Undecided + other.Undecided,
+            WorstDisagreement = Math.Max(WorstDisagreement, other.WorstDisagreement),
+            WorstCase = other.WorstDisagreement > WorstDisagreement ? other.WorstCase : WorstCase ?? other.WorstCase,
+            Disagreed = Disagreed + other.Disagreed,
+            Disagreements = other.Disagreed == 0 ? Disagreements : [.. Disagreements.Concat(other.Disagreements).Take(MaxListed)],
+        };
 }

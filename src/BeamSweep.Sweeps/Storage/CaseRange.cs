@@ -8,7 +8,8 @@ internal readonly record struct CaseRange(long Start, long End)
     public long Count => End - Start;
 
     /// <summary>Shard <paramref name="index"/> of <paramref name="shards"/> equal ones.</summary>
-    public static CaseRange OfShard(long cases, int index, int shards) => new((long)((Int128)cases * index / shards), (long)((Int128)cases * (index + 1) / shards));
+    public static CaseRange OfShard(long cases, int index, int shards) =>
+        new((long)((Int128)cases * index / shards), (long)((Int128)cases * (index + 1) / shards));
 
     public bool Contains(long caseId) => caseId >= Start && caseId < End;
 

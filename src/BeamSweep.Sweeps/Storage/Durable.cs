@@ -9,7 +9,8 @@ internal static partial class Durable
     public const string TemporarySuffix = ".tmp";
 
     /// <summary>The hidden name under which a file is written.</summary>
-    public static string TemporaryFor(string path, string tag = "") => Path.Combine(Path.GetDirectoryName(path) ?? "", $".{Path.GetFileName(path)}{tag}{TemporarySuffix}");
+    public static string TemporaryFor(string path, string tag = "") =>
+        Path.Combine(Path.GetDirectoryName(path) ?? "", $".{Path.GetFileName(path)}{tag}{TemporarySuffix}");
 
     /// <summary>Flushes the stream to disk, closes it, and renames its file.</summary>
     public static void Commit(FileStream stream, string path)

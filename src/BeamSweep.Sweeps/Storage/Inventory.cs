@@ -47,7 +47,8 @@ internal sealed class Inventory
 
     public long Missing => Gaps.Sum(gap => gap.Count);
 
-    public static PartContents Total(IEnumerable<Part> parts) => parts.Aggregate(PartContents.Empty(0), (sum, part) => sum.Plus(part.Contents));
+    public static PartContents Total(IEnumerable<Part> parts) =>
+        parts.Aggregate(PartContents.Empty(0), (sum, part) => sum.Plus(part.Contents));
 
     private void AddGap(long start, long end)
     {
@@ -64,7 +65,9 @@ internal sealed class Inventory
         {
             if (Part.Open(file, cancellation) is not var (part, itsRun))
             {
-                Bad.Add(new(file, named is null ? "is not a part of this run" : "is damaged: it is cut short, or its checksum is wrong", named));
+                Bad.Add(
+                    new(file, named is null ? "is not a part of this run" : "is damaged: it is cut short, or its checksum is wrong", named)
+                );
             }
             else if (run.DifferenceFrom(itsRun) is not null)
             {

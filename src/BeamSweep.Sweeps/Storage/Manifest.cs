@@ -14,11 +14,20 @@ namespace BeamSweep.Sweeps.Storage;
 /// <param name="Overrides">Each NAME=VALUE of the command line.</param>
 /// <param name="Profile">The profile's stations as CSV, if there is one.</param>
 internal sealed record Manifest(
-    int FormatVersion, string Version, long Cases, Column[] Columns, SortedDictionary<string, string> Plan, string Config, string[] Overrides, string? Profile)
+    int FormatVersion,
+    string Version,
+    long Cases,
+    Column[] Columns,
+    SortedDictionary<string, string> Plan,
+    string Config,
+    string[] Overrides,
+    string? Profile
+)
 {
     public const int CurrentFormat = 1;
 
-    public static string ProductVersion => typeof(Manifest).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion ?? "";
+    public static string ProductVersion =>
+        typeof(Manifest).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion ?? "";
 
     /// <summary>Null if the text is damaged.</summary>
     /// <exception cref="ConfigException">It comes from a release with a later format.</exception>
@@ -27,10 +36,16 @@ internal sealed record Manifest(
         try
         {
             using JsonDocument document = JsonDocument.Parse(json);
-            if (document.RootElement is { ValueKind: JsonValueKind.Object } root && root.TryGetProperty("format_version", out JsonElement format)
-                && format.ValueKind == JsonValueKind.Number && format.GetDouble() > CurrentFormat)
+            if (
+                document.RootElement is { ValueKind: JsonValueKind.Object } root
+                && root.TryGetProperty("format_version", out JsonElement format)
+                && format.ValueKind == JsonValueKind.Number
+                && format.GetDouble() > CurrentFormat
+            )
             {
-                throw new Source(path).Error($"the run has format version {format}, and this release reads up to {CurrentFormat}; use a later release");
+                throw new Source(path).Error(
+                    $"the run has format version {format}, and this release reads up to {CurrentFormat}; use a later release"
+                );
             }
 
             return document.Deserialize(StorageJson.Default.Manifest);
@@ -46,19 +61,27 @@ internal sealed record Manifest(
     /// <summary>The first key in which another plan differs from this stored one, in words; or null.</summary>
     public string? DifferenceFrom(Manifest asked)
     {
-        return Plan.Keys.Union(asked.Plan.Keys)
+        return Plan
+            .Keys.Union(asked.Plan.Keys)
             .Where(key => Plan.GetValueOrDefault(key) != asked.Plan.GetValueOrDefault(key))
             .OrderBy(key => key.Contains(' ', StringComparison.Ordinal) || key == "sample_count")
             .Select(key => $"{key} was {Show(Plan, key)} and is now {Show(asked.Plan, key)}")
             .FirstOrDefault();
 
         static string Show(SortedDictionary<string, string> plan, string key) =>
-            !plan.TryGetValue(key, out string? value) ? "not given" : value.Length > 200 ? value[..200] + "..." : value;
+            !plan.TryGetValue(key, out string? value) ? "not given"
+            : value.Length > 200 ? value[..200] + "..."
+            : value;
     }
 }
 
 [JsonSourceGenerationOptions(
-    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, WriteIndented = true, NewLine = "\n", RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true)]
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    WriteIndented = true,
+    NewLine = "\n",
+    RespectNullableAnnotations = true,
+    RespectRequiredConstructorParameters = true
+)]
 [JsonSerializable(typeof(Manifest))]
 [JsonSerializable(typeof(PartContents))]
 [JsonSerializable(typeof(AuditRecord))]

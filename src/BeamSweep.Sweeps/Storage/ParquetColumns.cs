@@ -19,14 +19,20 @@ internal sealed class ParquetColumns
     public ParquetColumns(Schema schema)
     {
         this.schema = schema;
-        ParquetSchema = new(schema.Columns.Select(column => column.Type switch
-        {
-            ColumnType.CaseId => new DataField(column.Name, typeof(long), isNullable: false),
-            ColumnType.Int32 => new DataField(column.Name, typeof(int), isNullable: true),
-            ColumnType.Double => new DataField(column.Name, typeof(double), isNullable: true),
-            ColumnType.String => new DataField(column.Name, typeof(string), isNullable: true),
-            _ => (Field)new ListField(column.Name, new DataField("element", typeof(double), isNullable: false)),
-        }).ToArray());
+        ParquetSchema = new(
+            schema
+                .Columns.Select(column =>
+                    column.Type switch
+                    {
+                        ColumnType.CaseId => new DataField(column.Name, typeof(long), isNullable: false),
+                        ColumnType.Int32 => new DataField(column.Name, typeof(int), isNullable: true),
+                        ColumnType.Double => new DataField(column.Name, typeof(double), isNullable: true),
+                        ColumnType.String => new DataField(column.Name, typeof(string), isNullable: true),
+                        _ => (Field)new ListField(column.Name, new DataField("element", typeof(double), isNullable: false)),
+                    }
+                )
+                .ToArray()
+        );
         fields = ParquetSchema.GetDataFields();
 
         // Plain values and Snappy are what every reader knows; the digits of a frequency hardly compress in any case.
@@ -100,12 +106,19 @@ internal sealed class ParquetColumns
                 present += definitions[row] = text is null ? 0 : 1;
             }
 
-            return group.WriteAllPartsAsync<ReadOnlyMemory<char>>(field, texts.AsMemory(0, present), definitions.AsMemory(0, rows.Count), null, default);
+            return group.WriteAllPartsAsync<ReadOnlyMemory<char>>(
+                field,
+                texts.AsMemory(0, present),
+                definitions.AsMemory(0, rows.Count),
+                null,
+                default
+            );
         }
 
         rows.Gather(offset, column.Length, numbers);
         (int values, int levels) = DropNulls(rows.Count, column.Length, field.MaxDefinitionLevel);
-        ReadOnlyMemory<int>? repeats = column.Type == ColumnType.DoubleList ? repetitions.AsMemory(0, levels) : default(ReadOnlyMemory<int>?);
+        ReadOnlyMemory<int>? repeats =
+            column.Type == ColumnType.DoubleList ? repetitions.AsMemory(0, levels) : default(ReadOnlyMemory<int>?);
         if (column.Type == ColumnType.Int32)
         {
             TensorPrimitives.ConvertTruncating<double, int>(numbers.AsSpan(0, values), integers);
@@ -124,7 +137,8 @@ internal sealed class ParquetColumns
             return (rows, rows);
         }
 
-        int values = 0, levels = 0;
+        int values = 0,
+            levels = 0;
         for (int start = 0; start < rows * length; start += length)
         {
             bool isNull = double.IsNaN(numbers[start]);

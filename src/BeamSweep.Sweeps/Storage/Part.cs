@@ -16,7 +16,9 @@ internal sealed partial record Part(string Path, long Bytes, int RowGroups, Part
 
     /// <summary>The case in a part's name, or in that of its temporary file; null for any other name.</summary>
     public static long? FirstCaseIn(string path) =>
-        OwnName().Match(System.IO.Path.GetFileName(path)) is { Success: true } match ? long.Parse(match.Groups["first"].Value, CultureInfo.InvariantCulture) : null;
+        OwnName().Match(System.IO.Path.GetFileName(path)) is { Success: true } match
+            ? long.Parse(match.Groups["first"].Value, CultureInfo.InvariantCulture)
+            : null;
 
     /// <summary>The part and the run that it belongs to, or null if the file is not a whole, unchanged part.</summary>
     public static (Part Part, Manifest Run)? Open(string path, CancellationToken cancellation)
@@ -28,7 +30,8 @@ internal sealed partial record Part(string Path, long Bytes, int RowGroups, Part
         }
 
         ParquetReader reader = ParquetReader.CreateAsync(stream, cancellationToken: cancellation).GetAwaiter().GetResult();
-        return Manifest.Parse(reader.CustomMetadata[RunKey], path) is { } run
+        return
+            Manifest.Parse(reader.CustomMetadata[RunKey], path) is { } run
             && JsonSerializer.Deserialize(reader.CustomMetadata[ContentsKey], StorageJson.Default.PartContents) is { } contents
             ? (new(path, stream.Length, reader.RowGroupCount, contents), run)
             : null;

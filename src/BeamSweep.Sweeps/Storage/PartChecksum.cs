@@ -24,7 +24,11 @@ internal static class PartChecksum
     public static void Stamp(FileStream part)
     {
         long position = Locate(part);
-        byte[] digits = Compute(part, position >= 0 ? position : throw new IOException($"{part.Name} has no place for its checksum"), default);
+        byte[] digits = Compute(
+            part,
+            position >= 0 ? position : throw new IOException($"{part.Name} has no place for its checksum"),
+            default
+        );
         part.Position = position;
         part.Write(digits);
     }
@@ -48,7 +52,8 @@ internal static class PartChecksum
         byte[] tail = new byte[Math.Min(part.Length, TailBytes)];
         part.Position = part.Length - tail.Length;
         part.ReadExactly(tail);
-        int key = tail.AsSpan().LastIndexOf(Encoding.ASCII.GetBytes(Key)), value = key + Key.Length + ValueHeaderBytes;
+        int key = tail.AsSpan().LastIndexOf(Encoding.ASCII.GetBytes(Key)),
+            value = key + Key.Length + ValueHeaderBytes;
         return key < 0 || value + Placeholder.Length > tail.Length ? -1 : part.Length - tail.Length + value;
     }
 

@@ -23,11 +23,23 @@ internal sealed record PartContents(long FirstCase, long Ok, long Buckled, long 
             counts[StatusWords.All.IndexOf(rows.Texts(row)[offset])] += within.Contains(rows.FirstCase + row) ? 1 : 0;
         }
 
-        return new(rows.FirstCase, counts[(int)Status.Ok], counts[(int)Status.Buckled], counts[(int)Status.Invalid], counts[(int)Status.Failed]);
+        return new(
+            rows.FirstCase,
+            counts[(int)Status.Ok],
+            counts[(int)Status.Buckled],
+            counts[(int)Status.Invalid],
+            counts[(int)Status.Failed]
+        );
     }
 
     public Dictionary<Status, long> ByStatus() =>
-        new() { [Status.Ok] = Ok, [Status.Buckled] = Buckled, [Status.Invalid] = Invalid, [Status.Failed] = Failed };
+        new()
+        {
+            [Status.Ok] = Ok,
+            [Status.Buckled] = Buckled,
+            [Status.Invalid] = Invalid,
+            [Status.Failed] = Failed,
+        };
 
     public PartContents Plus(PartContents other) =>
         new(FirstCase, Ok + other.Ok, Buckled + other.Buckled, Invalid + other.Invalid, Failed + other.Failed);

@@ -114,7 +114,9 @@ internal sealed class PartWriter : IDisposable
 
     private void KeepIfGrowable(Part part)
     {
-        bool hasRoom = part.Bytes < MaxGrowableBytes && (part.RowGroups + 1L) * group.Schema.Columns.Count <= Math.Max(MaxChunksPerPart, 50 * group.Schema.Columns.Count);
+        bool hasRoom =
+            part.Bytes < MaxGrowableBytes
+            && (part.RowGroups + 1L) * group.Schema.Columns.Count <= Math.Max(MaxChunksPerPart, 50 * group.Schema.Columns.Count);
         if (hasRoom && part.Contents.Range.End % rowsPerPart != 0 && Path.GetFileName(part.Path) == Part.NameFor(part.Contents.FirstCase))
         {
             growable[part.Contents.Range.End] = part;
@@ -151,7 +153,14 @@ internal sealed class PartWriter : IDisposable
                 throw new IOException($"{part.Path} has changed since it was written");
             }
 
-            return (stream, ParquetWriter.CreateAsync(columns.ParquetSchema, stream, columns.Options, append: part.RowGroups > 0).GetAwaiter().GetResult(), part);
+            return (
+                stream,
+                ParquetWriter
+                    .CreateAsync(columns.ParquetSchema, stream, columns.Options, append: part.RowGroups > 0)
+                    .GetAwaiter()
+                    .GetResult(),
+                part
+            );
         }
         catch
         {

@@ -72,7 +72,9 @@ internal static class RowExport
     /// <summary>An apostrophe keeps a spreadsheet from running text as a formula; quotes keep it one cell under any separator.</summary>
     private static void WriteText(CsvWriter csv, string text)
     {
-        bool isFormula = text.TrimStart() is ['=' or '+' or '-' or '@', ..] && !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
+        bool isFormula =
+            text.TrimStart() is ['=' or '+' or '-' or '@', ..]
+            && !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
         csv.WriteField(isFormula ? "'" + text : text, text.AsSpan().ContainsAny(NeedsQuotes));
     }
 
@@ -85,12 +87,15 @@ internal static class RowExport
         }
 
         bool isNull = column.Type != ColumnType.CaseId && double.IsNaN(rows.Numbers(row)[offset]);
-        string cell = isNull ? "" : column.Type switch
-        {
-            ColumnType.CaseId => (rows.FirstCase + row).ToString(CultureInfo.InvariantCulture),
-            ColumnType.DoubleList => $"[{string.Join(',', rows.Numbers(row).Slice(offset, column.Length).ToArray().Select(Words.Number))}]",
-            _ => Words.Number(rows.Numbers(row)[offset]),
-        };
+        string cell = isNull
+            ? ""
+            : column.Type switch
+            {
+                ColumnType.CaseId => (rows.FirstCase + row).ToString(CultureInfo.InvariantCulture),
+                ColumnType.DoubleList =>
+                    $"[{string.Join(',', rows.Numbers(row).Slice(offset, column.Length).ToArray().Select(Words.Number))}]",
+                _ => Words.Number(rows.Numbers(row)[offset]),
+            };
         csv.WriteField(cell, column.Type == ColumnType.DoubleList && !isNull);
     }
 

@@ -23,7 +23,12 @@ internal sealed partial class RunFolder(string path)
         string file = Inside(ManifestName);
         Manifest? written = File.Exists(file) ? Manifest.Parse(File.ReadAllText(file), file) : null;
         Manifest? first = null;
-        foreach (string part in Directory.GetFiles(path, Part.Pattern).Where(part => Part.FirstCaseIn(part) is not null).Order(StringComparer.Ordinal))
+        foreach (
+            string part in Directory
+                .GetFiles(path, Part.Pattern)
+                .Where(part => Part.FirstCaseIn(part) is not null)
+                .Order(StringComparer.Ordinal)
+        )
         {
             Manifest? run = Part.Open(part, cancellation)?.Run;
             if (run is not null && written?.DifferenceFrom(run) is null)
@@ -37,8 +42,11 @@ internal sealed partial class RunFolder(string path)
         return first ?? written;
     }
 
-    public Manifest RequireRun(CancellationToken cancellation) => FindRun(cancellation) ?? throw new Source(path).Error(
-        $"{(Directory.Exists(path) ? $"this folder holds no run: it has no {ManifestName} and no whole part" : "there is no such folder")}; name the folder that sweep wrote");
+    public Manifest RequireRun(CancellationToken cancellation) =>
+        FindRun(cancellation)
+        ?? throw new Source(path).Error(
+            $"{(Directory.Exists(path) ? $"this folder holds no run: it has no {ManifestName} and no whole part" : "there is no such folder")}; name the folder that sweep wrote"
+        );
 
     /// <summary>Refuses a folder that holds another run, or somebody else's files. Changes nothing.</summary>
     public Manifest? CheckFits(Manifest asked, CancellationToken cancellation)
@@ -51,15 +59,24 @@ internal sealed partial class RunFolder(string path)
         Manifest? stored = FindRun(cancellation);
         if (stored?.DifferenceFrom(asked) is { } difference)
         {
-            throw new Source(path).Error($"this folder holds a run with a different plan: {difference}. Change it back, choose another --out, or replace the run with --overwrite");
+            throw new Source(path).Error(
+                $"this folder holds a run with a different plan: {difference}. Change it back, choose another --out, or replace the run with --overwrite"
+            );
         }
 
         // Hidden files, and a scheduler's logs, are in no reader's way.
-        string? foreign = stored is not null || !Directory.Exists(path) ? null
-            : Directory.EnumerateFileSystemEntries(path).Select(entry => System.IO.Path.GetFileName(entry))
-                .FirstOrDefault(name => name is not ['.' or '_', ..] && Part.FirstCaseIn(name) is null);
-        return foreign is null ? stored : throw new Source(path).Error(
-            $"this folder holds no run, but other files such as {Text.Words.Quote(foreign)}; choose another --out, or pass --overwrite to write beside them");
+        string? foreign =
+            stored is not null || !Directory.Exists(path)
+                ? null
+                : Directory
+                    .EnumerateFileSystemEntries(path)
+                    .Select(entry => System.IO.Path.GetFileName(entry))
+                    .FirstOrDefault(name => name is not ['.' or '_', ..] && Part.FirstCaseIn(name) is null);
+        return foreign is null
+            ? stored
+            : throw new Source(path).Error(
+                $"this folder holds no run, but other files such as {Text.Words.Quote(foreign)}; choose another --out, or pass --overwrite to write beside them"
+            );
     }
 
     /// <summary>Makes the folder this run's, if it is not yet. Returns the manifest that its parts must carry.</summary>
@@ -83,7 +100,11 @@ internal sealed partial class RunFolder(string path)
     /// <summary>Removes a run's own files, and nothing else, and starts the given run.</summary>
     public void Replace(Manifest asked)
     {
-        foreach (string file in Directory.GetFiles(path).Where(file => Part.FirstCaseIn(file) is not null || OwnName().IsMatch(System.IO.Path.GetFileName(file))))
+        foreach (
+            string file in Directory
+                .GetFiles(path)
+                .Where(file => Part.FirstCaseIn(file) is not null || OwnName().IsMatch(System.IO.Path.GetFileName(file)))
+        )
         {
             File.Delete(file);
         }
@@ -94,8 +115,15 @@ internal sealed partial class RunFolder(string path)
     /// <summary>Removes what the shard of this range has left damaged or half written.</summary>
     public void Tidy(CaseRange range, Inventory inventory)
     {
-        IEnumerable<string> unfinished = Directory.GetFiles(path, ".part-*").Where(file => Part.FirstCaseIn(file) is { } first && range.Contains(first));
-        foreach (string file in inventory.Bad.Where(bad => bad.Owner is { } owner && range.Contains(owner)).Select(bad => bad.Path).Concat(unfinished))
+        IEnumerable<string> unfinished = Directory
+            .GetFiles(path, ".part-*")
+            .Where(file => Part.FirstCaseIn(file) is { } first && range.Contains(first));
+        foreach (
+            string file in inventory
+                .Bad.Where(bad => bad.Owner is { } owner && range.Contains(owner))
+                .Select(bad => bad.Path)
+                .Concat(unfinished)
+        )
         {
             File.Delete(file);
         }
@@ -105,7 +133,11 @@ internal sealed partial class RunFolder(string path)
     public AuditRecord ReadAudit(int shard, int shards) => ReadAudit(OfShard("_audit", shard, shards));
 
     public AuditRecord ReadAllAudits() =>
-        Directory.GetFiles(path, "_audit*.json").Order(StringComparer.Ordinal).Select(ReadAudit).Aggregate(new AuditRecord(), (sum, one) => sum.Plus(one));
+        Directory
+            .GetFiles(path, "_audit*.json")
+            .Order(StringComparer.Ordinal)
+            .Select(ReadAudit)
+            .Aggregate(new AuditRecord(), (sum, one) => sum.Plus(one));
 
     public void WriteAudit(int shard, int shards, AuditRecord audit) =>
         Durable.WriteText(OfShard("_audit", shard, shards), JsonSerializer.Serialize(audit, StorageJson.Default.AuditRecord));
@@ -117,7 +149,8 @@ internal sealed partial class RunFolder(string path)
     {
         try
         {
-            return (File.Exists(file) ? JsonSerializer.Deserialize(File.ReadAllText(file), StorageJson.Default.AuditRecord) : null) ?? new();
+            return (File.Exists(file) ? JsonSerializer.Deserialize(File.ReadAllText(file), StorageJson.Default.AuditRecord) : null)
+                ?? new();
         }
         catch (JsonException)
         {

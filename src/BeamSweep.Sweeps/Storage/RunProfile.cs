@@ -11,5 +11,13 @@ namespace BeamSweep.Sweeps.Storage;
 /// <param name="GcPauseSeconds">The time for which they stopped it.</param>
 /// <param name="AllocatedBytesPerCase">By the whole process.</param>
 internal sealed record RunProfile(
-    long Cases, double WallSeconds, Dictionary<string, double> StageSeconds, double PassesPerCase, double LaneUse, double[] WorkerBusyShares,
-    int GcCollections, double GcPauseSeconds, double AllocatedBytesPerCase);
+    long Cases,
+    double WallSeconds,
+    Dictionary<string, double> StageSeconds,
+    double PassesPerCase,
+    double LaneUse,
+    double[] WorkerBusyShares,
+    int GcCollections,
+    double GcPauseSeconds,
+    double AllocatedBytesPerCase
+);

@@ -26,12 +26,13 @@ internal sealed record Column(string Name, ColumnType Type, int Length = 1)
     public string Unit { get; init; } = "";
 
     [JsonIgnore]
-    public string TypeName => Type switch
-    {
-        ColumnType.CaseId => "int64",
-        ColumnType.DoubleList => $"list of {Length} doubles",
-        _ => Type.ToString().ToLowerInvariant(),
-    };
+    public string TypeName =>
+        Type switch
+        {
+            ColumnType.CaseId => "int64",
+            ColumnType.DoubleList => $"list of {Length} doubles",
+            _ => Type.ToString().ToLowerInvariant(),
+        };
 }
 
 /// <summary>The columns, and where each lies in a row of numbers or a row of texts.</summary>
@@ -60,5 +61,6 @@ internal sealed class Schema
     public int RowBytes => 8 * (NumberWidth + TextWidth + 1);
 
     /// <summary>The offset of a column, or −1.</summary>
-    public int OffsetOf(string name) => Columns.Index().Where(pair => pair.Item.Name == name).Select(pair => Offsets[pair.Index]).DefaultIfEmpty(-1).First();
+    public int OffsetOf(string name) =>
+        Columns.Index().Where(pair => pair.Item.Name == name).Select(pair => Offsets[pair.Index]).DefaultIfEmpty(-1).First();
 }

@@ -25,7 +25,11 @@ internal sealed class ShardLock : IDisposable
         var taken = new ShardLock(Open(own, FileMode.OpenOrCreate, folder)!);
         try
         {
-            foreach (string other in Directory.GetFiles(folder, Prefix + "*").Where(path => path != own && RangeOf(path)?.Overlaps(range) == true))
+            foreach (
+                string other in Directory
+                    .GetFiles(folder, Prefix + "*")
+                    .Where(path => path != own && RangeOf(path)?.Overlaps(range) == true)
+            )
             {
                 Open(other, FileMode.Open, folder)?.Dispose();
             }
@@ -41,10 +45,12 @@ internal sealed class ShardLock : IDisposable
 
     public void Dispose() => held.Dispose();
 
-    private static CaseRange? RangeOf(string path) => Path.GetFileName(path).Split('-') is [".lock", var start, var end]
-        && long.TryParse(start, CultureInfo.InvariantCulture, out long first) && long.TryParse(end, CultureInfo.InvariantCulture, out long last)
-        ? new(first, last)
-        : null;
+    private static CaseRange? RangeOf(string path) =>
+        Path.GetFileName(path).Split('-') is [".lock", var start, var end]
+        && long.TryParse(start, CultureInfo.InvariantCulture, out long first)
+        && long.TryParse(end, CultureInfo.InvariantCulture, out long last)
+            ? new(first, last)
+            : null;
 
     private static FileStream? Open(string path, FileMode mode, string folder)
     {
@@ -58,13 +64,14 @@ internal sealed class ShardLock : IDisposable
             {
                 return null;
             }
-
             // EWOULDBLOCK on Linux and on macOS, and Windows's sharing violation.
             catch (IOException error) when (error.HResult is 11 or 35 or unchecked((int)0x80070020))
             {
                 if (attempt == Attempts)
                 {
-                    throw new RunBusyException($"{folder}: another process is already writing some of these cases, and holds their lock; wait for it, or stop it");
+                    throw new RunBusyException(
+                        $"{folder}: another process is already writing some of these cases, and holds their lock; wait for it, or stop it"
+                    );
                 }
 
                 Thread.Sleep(20);

@@ -4,9 +4,7 @@ namespace BeamSweep.Sweeps;
 public sealed class ConfigException : Exception
 {
     internal ConfigException(string message)
-        : base(message)
-    {
-    }
+        : base(message) { }
 }
 
 /// <summary>Where a value was written: a file and a line from 1, or a command-line option with line 0.</summary>

@@ -21,9 +21,13 @@ internal sealed partial class CsvNumbers(CsvTable table)
 
         Heading heading = table.Headings[column];
         (string number, string unit) = Dimension.Split(cell);
-        if (!double.TryParse(number.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) || unit is [>= '0' and <= '9' or '\'', ..])
+        if (
+            !double.TryParse(number.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            || unit is [>= '0' and <= '9' or '\'', ..]
+        )
         {
-            string remedy = number.Length > 0 ? "write it without thousands separators"
+            string remedy =
+                number.Length > 0 ? "write it without thousands separators"
                 : row.Source.Line == table.Header.Line + 1 ? "give a finite number; units go in the header, as in \"length (mm)\""
                 : "give a finite number";
             throw row.Source.Error($"{heading.Key} is {Words.Quote(cell)}, which is not a number; {remedy}");
@@ -36,7 +40,9 @@ internal sealed partial class CsvNumbers(CsvTable table)
 
         unit = unit.Length > 0 ? unit : heading.Unit;
         value = dimension.ToSi(value, unit) ?? throw row.Source.Error($"{heading.Key} {dimension.UnitMismatch(unit)}");
-        return double.IsFinite(value) ? value : throw row.Source.Error($"{heading.Key} is {Words.Quote(cell)}, which is infinite; give a finite number");
+        return double.IsFinite(value)
+            ? value
+            : throw row.Source.Error($"{heading.Key} is {Words.Quote(cell)}, which is infinite; give a finite number");
     }
 
     /// <summary>Call after the last row: only the whole file can show what its marks mean.</summary>
@@ -47,12 +53,16 @@ internal sealed partial class CsvNumbers(CsvTable table)
         {
             if (surelyDecimal.Contains(mark == '.' ? ',' : '.'))
             {
-                throw source.Error($"{Words.Quote(cell)} may have a thousands separator, since other cells have the other mark; use one decimal mark");
+                throw source.Error(
+                    $"{Words.Quote(cell)} may have a thousands separator, since other cells have the other mark; use one decimal mark"
+                );
             }
 
             if (mark != customary && !surelyDecimal.Contains(mark))
             {
-                throw source.Error($"{Words.Quote(cell)} is ambiguous: '{mark}' may be a decimal mark or a thousands separator; write it with '{customary}' or with no mark");
+                throw source.Error(
+                    $"{Words.Quote(cell)} is ambiguous: '{mark}' may be a decimal mark or a thousands separator; write it with '{customary}' or with no mark"
+                );
             }
         }
     }

@@ -51,14 +51,21 @@ internal sealed partial class CsvTable
             }
         }
 
-        CsvTable table = best.Table ?? throw new Source(file.Path).Error(
-            $"{(names.Length == 0 ? "the file is empty" : "no header row was found, with names between commas, semicolons or tabs")}; {advice(names)}");
+        CsvTable table = best.Table
+            ?? throw new Source(file.Path).Error(
+                $"{(names.Length == 0 ? "the file is empty" : "no header row was found, with names between commas, semicolons or tabs")}; {advice(names)}"
+            );
         if (table.Headings.Length > MaxColumns)
         {
             throw table.Header.Error($"there are more than the limit of {MaxColumns} columns");
         }
 
-        return table.Headings.Where(heading => heading.Key.Length > 0).GroupBy(heading => heading.Key).FirstOrDefault(group => group.Count() > 1) is { } twice
+        return
+            table
+                .Headings.Where(heading => heading.Key.Length > 0)
+                .GroupBy(heading => heading.Key)
+                .FirstOrDefault(group => group.Count() > 1)
+                is { } twice
             ? throw table.Header.Error($"the column {Words.Quote(twice.Key)} appears twice; remove one")
             : table;
     }
@@ -75,7 +82,11 @@ internal sealed partial class CsvTable
         bool hasBadQuote = false;
         using var parser = new CsvParser(reader, Dialect(Separator, _ => hasBadQuote = true));
         int named = Array.FindLastIndex(Headings, heading => heading.Key.Length > 0) + 1;
-        for (Source source = Header with { Line = Header.Line + 1 }; Read(parser, source) is { } cells; source = Header with { Line = Header.Line + parser.RawRow + 1 })
+        for (
+            Source source = Header with { Line = Header.Line + 1 };
+            Read(parser, source) is { } cells;
+            source = Header with { Line = Header.Line + parser.RawRow + 1 }
+        )
         {
             if (hasBadQuote && parser.RawRecord.TrimEnd('\r', '\n').AsSpan().ContainsAny('\r', '\n'))
             {
@@ -91,11 +102,17 @@ internal sealed partial class CsvTable
 
             if (cells.Length < named || used > Headings.Length)
             {
-                string hint = used > Headings.Length && Separator == "," ? "; with decimal commas, separate the columns by semicolons" : "; give each column a cell";
+                string hint =
+                    used > Headings.Length && Separator == ","
+                        ? "; with decimal commas, separate the columns by semicolons"
+                        : "; give each column a cell";
                 throw source.Error($"the row has {cells.Length} cells, but the header on line {Header.Line} has {Headings.Length}{hint}");
             }
 
-            yield return new(source, cells.Length == Headings.Length ? cells : [.. Headings.Select((_, i) => i < cells.Length ? cells[i] : "")]);
+            yield return new(
+                source,
+                cells.Length == Headings.Length ? cells : [.. Headings.Select((_, i) => i < cells.Length ? cells[i] : "")]
+            );
         }
     }
 
@@ -107,7 +124,9 @@ internal sealed partial class CsvTable
         }
         catch (CsvHelperException)
         {
-            throw source.Error($"a cell is longer than the limit of {MaxCellLength} characters; look for a quotation mark that is never closed");
+            throw source.Error(
+                $"a cell is longer than the limit of {MaxCellLength} characters; look for a quotation mark that is never closed"
+            );
         }
     }
 
@@ -115,23 +134,31 @@ internal sealed partial class CsvTable
     {
         using StreamReader reader = file.OpenReader();
         char[] head = new char[2 * MaxCellLength];
-        return [.. new string(head, 0, reader.ReadBlock(head)).Split(["\r\n", "\n", "\r"], MaxLinesAboveHeader + 2, StringSplitOptions.None).Take(MaxLinesAboveHeader + 1)];
+        return
+        [
+            .. new string(head, 0, reader.ReadBlock(head))
+                .Split(["\r\n", "\n", "\r"], MaxLinesAboveHeader + 2, StringSplitOptions.None)
+                .Take(MaxLinesAboveHeader + 1),
+        ];
     }
 
-    private static CsvConfiguration Dialect(string separator, BadDataFound? onBadQuote) => new(CultureInfo.InvariantCulture)
-    {
-        Delimiter = separator,
-        BadDataFound = onBadQuote,
-        IgnoreBlankLines = false,
-        TrimOptions = TrimOptions.Trim,
-        MaxFieldSize = onBadQuote is null ? 0 : MaxCellLength,
-    };
+    private static CsvConfiguration Dialect(string separator, BadDataFound? onBadQuote) =>
+        new(CultureInfo.InvariantCulture)
+        {
+            Delimiter = separator,
+            BadDataFound = onBadQuote,
+            IgnoreBlankLines = false,
+            TrimOptions = TrimOptions.Trim,
+            MaxFieldSize = onBadQuote is null ? 0 : MaxCellLength,
+        };
 
     private static Heading ParseHeading(string cell)
     {
         string written = cell.Trim().TrimStart('#', '\uFEFF').Trim();
         Match match = NameAndUnit().Match(written);
-        return match.Success ? new(written, Words.Key(match.Groups[1].Value), match.Groups[2].Value.Trim()) : new(written, Words.Key(written), "");
+        return match.Success
+            ? new(written, Words.Key(match.Groups[1].Value), match.Groups[2].Value.Trim())
+            : new(written, Words.Key(written), "");
     }
 
     [GeneratedRegex(@"^([^(\[]+)[(\[]([^)\]]*)[)\]]$")]

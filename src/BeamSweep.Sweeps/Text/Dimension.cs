@@ -22,7 +22,9 @@ internal sealed partial record Dimension(string Name, string Symbol, Func<Enum>?
     public static readonly Dimension Force = new("a force", "N", () => ForceUnit.Newton);
     public static readonly Dimension Moment = new("a moment", "N*m", () => TorqueUnit.NewtonMeter);
     public static readonly Dimension ForcePerLength = new("a force per length", "N/m", () => ForcePerLengthUnit.NewtonPerMeter);
-    public static readonly Dimension RotationalStiffness = new("a rotational stiffness", "N*m/rad", () => RotationalStiffnessUnit.NewtonMeterPerRadian);
+    public static readonly Dimension RotationalStiffness = new("a rotational stiffness", "N*m/rad", () =>
+        RotationalStiffnessUnit.NewtonMeterPerRadian
+    );
     public static readonly Dimension MassPerLength = new("a mass per length", "kg/m", () => LinearDensityUnit.KilogramPerMeter);
     public static readonly Dimension Frequency = new("a frequency", "Hz", () => FrequencyUnit.Hertz);
     public static readonly Dimension Rigidity = new("a bending stiffness", "N*m^2");
@@ -44,26 +46,45 @@ internal sealed partial record Dimension(string Name, string Symbol, Func<Enum>?
         }
 
         // Fifteen digits, so that 20 mm is the very same double as 0.02.
-        double? converted = this == None && unit == "%" ? value / 100
-            : (value * PrefixOf(Bare(unit))) ?? (SiUnit is null ? null : Convert(value, unit, SiUnit()));
+        double? converted =
+            this == None && unit == "%"
+                ? value / 100
+                : (value * PrefixOf(Bare(unit))) ?? (SiUnit is null ? null : Convert(value, unit, SiUnit()));
         return converted is { } si ? double.Parse(si.ToString("E14", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) : null;
     }
 
-    public string UnitMismatch(string unit) => this == None
-        ? $"takes a plain number, with no unit such as {Words.Quote(unit)}"
-        : $"is {Name}, and {Words.Quote(unit)} is not a known unit of that; give it in {Symbol}";
+    public string UnitMismatch(string unit) =>
+        this == None
+            ? $"takes a plain number, with no unit such as {Words.Quote(unit)}"
+            : $"is {Name}, and {Words.Quote(unit)} is not a known unit of that; give it in {Symbol}";
 
     /// <summary>The factor of a unit that is the SI one with a prefix. That covers most configs, without the second that UnitsNet takes to load.</summary>
-    private double? PrefixOf(string unit) => (this == Mass && unit == "g") ? 1e-3
+    private double? PrefixOf(string unit) =>
+        (this == Mass && unit == "g") ? 1e-3
         : unit.Length > 1 && unit[1..] == Bare(Symbol) && (this == Length || Symbol is ['N' or 'P' or 'H', ..])
-        ? unit[0] switch { 'G' => 1e9, 'M' when this != Length => 1e6, 'k' => 1e3, 'c' when this == Length => 1e-2, 'm' when this == Length => 1e-3, _ => null }
+            ? unit[0] switch
+            {
+                'G' => 1e9,
+                'M' when this != Length => 1e6,
+                'k' => 1e3,
+                'c' when this == Length => 1e-2,
+                'm' when this == Length => 1e-3,
+                _ => null,
+            }
         : null;
 
     private static double? Convert(double value, string unit, Enum target)
     {
         UnitsNetSetup setup = UnitsNetSetup.Default;
-        string spelt = Superscript().Replace(unit, match => "^" + match.Groups[1].Value).Replace(' ', '·').Replace('*', '·').Replace('μ', 'µ');
-        foreach (string candidate in (string[])[unit, spelt, spelt.Replace("um", "µm", StringComparison.Ordinal), spelt.Replace("Nm", "N·m", StringComparison.Ordinal)])
+        string spelt = Superscript()
+            .Replace(unit, match => "^" + match.Groups[1].Value)
+            .Replace(' ', '·')
+            .Replace('*', '·')
+            .Replace('μ', 'µ');
+        foreach (
+            string candidate in (string[])
+                [unit, spelt, spelt.Replace("um", "µm", StringComparison.Ordinal), spelt.Replace("Nm", "N·m", StringComparison.Ordinal)]
+        )
         {
             if (setup.UnitParser.TryParse(candidate, target.GetType(), CultureInfo.InvariantCulture, out Enum? found))
             {
@@ -74,7 +95,8 @@ internal sealed partial record Dimension(string Name, string Symbol, Func<Enum>?
         return null;
     }
 
-    private static string Bare(string unit) => string.Concat(unit.Normalize(System.Text.NormalizationForm.FormKC).Where(c => char.IsLetterOrDigit(c) || c is '/' or '%'));
+    private static string Bare(string unit) =>
+        string.Concat(unit.Normalize(System.Text.NormalizationForm.FormKC).Where(c => char.IsLetterOrDigit(c) || c is '/' or '%'));
 
     [GeneratedRegex(@"^[+-]?[0-9.,]*[0-9][0-9.,]*([eE][+-]?[0-9]+)?")]
     private static partial Regex LeadingNumber();

@@ -6,7 +6,13 @@ internal sealed record NumberColumn(string Key, Dimension Dimension, Interval Ra
 internal static class NumberTable
 {
     /// <summary>Each row's values in the order of <paramref name="columns"/>, NaN where one is not given.</summary>
-    public static List<(Source Source, double[] Values)> Read(TextFile file, NumberColumn[] columns, int maxRows, string rowName, List<string> notices)
+    public static List<(Source Source, double[] Values)> Read(
+        TextFile file,
+        NumberColumn[] columns,
+        int maxRows,
+        string rowName,
+        List<string> notices
+    )
     {
         string[] keys = Array.ConvertAll(columns, column => column.Key);
         CsvTable table = CsvTable.Open(file, keys.Contains, _ => $"the columns are {string.Join(", ", keys)}");
@@ -37,7 +43,17 @@ internal static class NumberTable
                 throw row.Source.Error($"there are more than the limit of {maxRows} {rowName}");
             }
 
-            rows.Add((row.Source, [.. columns.Select((column, i) => Check(positions[i] < 0 ? double.NaN : numbers.Read(row, positions[i], column.Dimension), column, row.Source))]));
+            rows.Add(
+                (
+                    row.Source,
+                    [
+                        .. columns.Select(
+                            (column, i) =>
+                                Check(positions[i] < 0 ? double.NaN : numbers.Read(row, positions[i], column.Dimension), column, row.Source)
+                        ),
+                    ]
+                )
+            );
         }
 
         numbers.RefuseIfAmbiguous();

@@ -31,7 +31,9 @@ internal sealed class TextFile
 
         if ((piped?.Length ?? stream.Length) > maxBytes)
         {
-            throw new Source(path).Error($"the file is larger than the limit of {maxBytes >> 20} MB; a long list of cases belongs in a file given to --cases");
+            throw new Source(path).Error(
+                $"the file is larger than the limit of {maxBytes >> 20} MB; a long list of cases belongs in a file given to --cases"
+            );
         }
 
         written = piped is null ? File.GetLastWriteTimeUtc(path) : default;
@@ -52,8 +54,10 @@ internal sealed class TextFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            string cause = Directory.Exists(path) ? "it is a folder; name a file"
-                : error is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? "there is no such file; check the path"
+            string cause =
+                Directory.Exists(path) ? "it is a folder; name a file"
+                : error is FileNotFoundException or DirectoryNotFoundException or ArgumentException
+                    ? "there is no such file; check the path"
                 : error.Message;
             throw namedAt?.Error($"cannot read {path}: {cause}") ?? new Source(path).Error(cause);
         }
@@ -104,7 +108,10 @@ internal sealed class TextFile
         while (length > 0)
         {
             bool isLast = length < Chunk;
-            if (Utf8.ToUtf16(bytes.AsSpan(0, length), chars, out int read, out _, replaceInvalidSequences: false, isLast) == OperationStatus.InvalidData)
+            if (
+                Utf8.ToUtf16(bytes.AsSpan(0, length), chars, out int read, out _, replaceInvalidSequences: false, isLast)
+                == OperationStatus.InvalidData
+            )
             {
                 return CodePagesEncodingProvider.Instance.GetEncoding(1252) ?? Encoding.Latin1;
             }

@@ -31,19 +31,29 @@ internal static class Words
         $"\"{string.Concat(text.Take(LongestQuote).Select(c => char.IsControl(c) ? '?' : c))}{(text.Length > LongestQuote ? "..." : "")}\"";
 
     /// <summary>The known name within <paramref name="edits"/> edits of the given one, if any.</summary>
-    public static string? Nearest(string given, IEnumerable<string> known, int edits) => given.Length > LongestQuote ? null : known
-        .Select(name => (Name: name, Distance: Levenshtein.Distance(given, name)))
-        .Where(pair => pair.Distance <= edits)
-        .OrderBy(pair => pair.Distance)
-        .Select(pair => pair.Name)
-        .FirstOrDefault();
+    public static string? Nearest(string given, IEnumerable<string> known, int edits) =>
+        given.Length > LongestQuote
+            ? null
+            : known
+                .Select(name => (Name: name, Distance: Levenshtein.Distance(given, name)))
+                .Where(pair => pair.Distance <= edits)
+                .OrderBy(pair => pair.Distance)
+                .Select(pair => pair.Name)
+                .FirstOrDefault();
 
     /// <summary>"did you mean …?" where a known name is close, and otherwise the known names.</summary>
     public static string Suggest(string given, IReadOnlyCollection<string> known) =>
-        (Nearest(given, known, Math.Max(2, given.Length / 3)) ?? known.FirstOrDefault(name => given.Length > 2 && name.Contains(given, StringComparison.Ordinal))) is { } name
+        (
+            Nearest(given, known, Math.Max(2, given.Length / 3))
+            ?? known.FirstOrDefault(name => given.Length > 2 && name.Contains(given, StringComparison.Ordinal))
+        )
+            is { } name
             ? $"did you mean \"{name}\"?"
             : $"expected one of: {string.Join(", ", known)}";
 
-    private static string Join(string text, char separator) => string.Join(
-        separator, text.ToLowerInvariant().Split([' ', '\t', '\u00A0', '_', '-', '–', '.'], StringSplitOptions.RemoveEmptyEntries));
+    private static string Join(string text, char separator) =>
+        string.Join(
+            separator,
+            text.ToLowerInvariant().Split([' ', '\t', '\u00A0', '_', '-', '–', '.'], StringSplitOptions.RemoveEmptyEntries)
+        );
 }

@@ -14,7 +14,8 @@ internal sealed class TableCheck
             double[] computed = Compute(table, changes, entries.Length);
             foreach ((int index, Printed entry) in entries.Index().Where(pair => !pair.Item.IsUsedUp))
             {
-                double value = index < computed.Length ? computed[index] : double.NaN, deviation = Math.Abs((value / entry.Expected) - 1);
+                double value = index < computed.Length ? computed[index] : double.NaN,
+                    deviation = Math.Abs((value / entry.Expected) - 1);
                 string place = $"mode {index + 1}{(changes.Length > 0 ? $" of {changes}" : "")}";
                 (Checked, Worst) = (Checked + 1, Math.Max(Worst, deviation));
 
@@ -45,7 +46,9 @@ internal sealed class TableCheck
 
     private static double[] Compute(PaperTable table, string changes, int modes)
     {
-        var plan = new Plan(Config.Parse("", $"solve_modes={modes} {table.Beam} {changes}".Split(' ', StringSplitOptions.RemoveEmptyEntries)));
+        var plan = new Plan(
+            Config.Parse("", $"solve_modes={modes} {table.Beam} {changes}".Split(' ', StringSplitOptions.RemoveEmptyEntries))
+        );
         Spectrum spectrum = new BeamSolver(plan.Config.Settings.Solve).Solve(plan.Factory.Build(plan.NewValues()));
         IEnumerable<double> values = table.Quantity switch
         {

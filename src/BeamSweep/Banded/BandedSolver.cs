@@ -29,8 +29,9 @@ internal sealed class BandedSolver(Lapack? lapack) : IModeSolver
     private const double ShapeTolerance = 1e-18;
     private const double Rounding = 4e-16;
 
-    private static readonly Outcome Unsteady =
-        Outcome.Failed("rounding defeats the finite elements; the beam's properties span too many orders of magnitude");
+    private static readonly Outcome Unsteady = Outcome.Failed(
+        "rounding defeats the finite elements; the beam's properties span too many orders of magnitude"
+    );
 
     private readonly WaveSurvey<Lanes128> survey = new();
     private readonly BandEigensolver eigensolver = new(lapack);
@@ -83,8 +84,10 @@ internal sealed class BandedSolver(Lapack? lapack) : IModeSolver
             return Outcome.Buckled;
         }
 
-        int first = model.RigidModes, last = first + elasticModes;
-        double top = survey.EigenvalueAbove(model, elasticModes), aim = FirstAim * TruncationShare * Math.Min(tolerance, 1e-5);
+        int first = model.RigidModes,
+            last = first + elasticModes;
+        double top = survey.EigenvalueAbove(model, elasticModes),
+            aim = FirstAim * TruncationShare * Math.Min(tolerance, 1e-5);
         Outcome outcome = Unsteady;
         for (int attempt = 0; attempt < MaxMeshes; attempt++, aim *= Tightening)
         {
@@ -105,7 +108,10 @@ internal sealed class BandedSolver(Lapack? lapack) : IModeSolver
             double worst = 0;
             for (int mode = first; mode < last; mode++)
             {
-                worst = Math.Max(worst, structure!.Energies(modes.Shapes[mode], modes.Eigenvalues[mode]).Released / modes.Eigenvalues[mode]);
+                worst = Math.Max(
+                    worst,
+                    structure!.Energies(modes.Shapes[mode], modes.Eigenvalues[mode]).Released / modes.Eigenvalues[mode]
+                );
             }
 
             // A mesh made for lower frequencies might have passed over a mode altogether.

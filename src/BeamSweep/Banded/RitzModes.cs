@@ -29,7 +29,8 @@ internal sealed class RitzModes
             set.Resize(count, Shapes.Length);
         }
 
-        double[,] stiffness = new double[count, count], mass = new double[count, count];
+        double[,] stiffness = new double[count, count],
+            mass = new double[count, count];
         for (int i = 0; i < count; i++)
         {
             structure.Apply(Shapes[i], elastic[i], inertial[i]);
@@ -69,7 +70,8 @@ internal sealed class RitzModes
         double worst = 0;
         for (int i = 0; i < last; i++)
         {
-            Span<double> residual = elastic[i], correction = corrections[i];
+            Span<double> residual = elastic[i],
+                correction = corrections[i];
             Vectors.AddMultiple(residual, -Eigenvalues[i], inertial[i]);
             residual.CopyTo(correction);
             factors.Solve(correction);

@@ -24,7 +24,9 @@ internal static class StaticSolver
 
         if (model.RigidModes > 0)
         {
-            return new(Outcome.Invalid("the supports do not hold the beam, so it has no static deflection; add a support, spring or foundation"));
+            return new(
+                Outcome.Invalid("the supports do not hold the beam, so it has no static deflection; add a support, spring or foundation")
+            );
         }
 
         var table = ShapeTable.Even(stations);
@@ -41,9 +43,14 @@ internal static class StaticSolver
         return new(outcome) { Shape = outcome.IsOk ? table.ToShape(0) : null, IsSi = isSi };
     }
 
-    private static BeamFault? ScopeFault(Beam beam) => beam is { Theory: <= Theory.Shear, Clamp: Clamp.Rotation }
-        ? null
-        : new(FaultKind.Conflict, "theory", "static deflection takes timoshenko, euler-bernoulli, rayleigh or shear, with clamp rotation");
+    private static BeamFault? ScopeFault(Beam beam) =>
+        beam is { Theory: <= Theory.Shear, Clamp: Clamp.Rotation }
+            ? null
+            : new(
+                FaultKind.Conflict,
+                "theory",
+                "static deflection takes timoshenko, euler-bernoulli, rayleigh or shear, with clamp rotation"
+            );
 
     private static Outcome Solve(BeamModel model, IReadOnlyList<Load> loads, ShapeTable table)
     {
@@ -62,7 +69,9 @@ internal static class StaticSolver
             return Outcome.Failed("the band matrix would be too large; use fewer stations, damages or loads");
         }
 
-        BandMatrix stiffness = new(), mass = new(), factors = new();
+        BandMatrix stiffness = new(),
+            mass = new(),
+            factors = new();
         structure.Assemble(0, stiffness, mass);
         Outcome unsteady = Outcome.Failed("rounding defeats the finite elements; the supports are too soft beside the beam");
         if (factors.FactorPencil(stiffness, 0, mass) > 0)
@@ -73,7 +82,9 @@ internal static class StaticSolver
         double LoadOn(Cell cell)
         {
             double middle = cell.Basis.Start + (cell.Basis.Length / 2);
-            return spread.Where(load => load.Start < middle && middle < load.End).Sum(load => load.Intensity.Over(model.Scales.ForcePerLength));
+            return spread
+                .Where(load => load.Start < middle && middle < load.End)
+                .Sum(load => load.Intensity.Over(model.Scales.ForcePerLength));
         }
 
         if (Refine(structure, factors, Forces(structure, model.Scales, points, LoadOn)) is not { } x)
@@ -116,7 +127,9 @@ internal static class StaticSolver
     /// <summary>Iterative refinement, against residuals summed from strains. Null if it does not settle.</summary>
     private static double[]? Refine(Structure structure, BandMatrix factors, double[] forces)
     {
-        double[] x = new double[forces.Length], residual = new double[x.Length], correction = new double[x.Length];
+        double[] x = new double[forces.Length],
+            residual = new double[x.Length],
+            correction = new double[x.Length];
         for (int step = 0; step < MaxRefinements; step++)
         {
             structure.Apply(x, residual, correction);

@@ -7,13 +7,25 @@ public sealed record PointMass
     public PointMass(double location, Amount mass) => (Location, Mass) = (location, mass);
 
     /// <summary>Where it sits, as a fraction of the length.</summary>
-    public double Location { get; init => field = Limits.Fraction.Check(value); }
+    public double Location
+    {
+        get;
+        init => field = Limits.Fraction.Check(value);
+    }
 
     /// <summary>Kilograms, or m/(ρA₀L).</summary>
-    public Amount Mass { get; init => field = value.Within(Limits.NonNegative); }
+    public Amount Mass
+    {
+        get;
+        init => field = value.Within(Limits.NonNegative);
+    }
 
     /// <summary>The rotary inertia: kg·m², or J/(ρA₀L³).</summary>
-    public Amount Inertia { get; init => field = value.Within(Limits.NonNegative); }
+    public Amount Inertia
+    {
+        get;
+        init => field = value.Within(Limits.NonNegative);
+    }
 }
 
 /// <summary>A spring from one point of the beam to the ground.</summary>
@@ -23,13 +35,25 @@ public sealed record Spring
     public Spring(double location) => Location = location;
 
     /// <summary>Where it acts, as a fraction of the length.</summary>
-    public double Location { get; init => field = Limits.Fraction.Check(value); }
+    public double Location
+    {
+        get;
+        init => field = Limits.Fraction.Check(value);
+    }
 
     /// <summary>The stiffness against deflection: N/m, or kL³/EI₀.</summary>
-    public Amount Translation { get; init => field = value.Within(Limits.NonNegative); }
+    public Amount Translation
+    {
+        get;
+        init => field = value.Within(Limits.NonNegative);
+    }
 
     /// <summary>The stiffness against rotation: N·m/rad, or kL/EI₀.</summary>
-    public Amount Rotation { get; init => field = value.Within(Limits.NonNegative); }
+    public Amount Rotation
+    {
+        get;
+        init => field = value.Within(Limits.NonNegative);
+    }
 }
 
 /// <summary>An inner support that holds the deflection at zero and lets the section turn.</summary>
@@ -39,5 +63,9 @@ public sealed record Pin
     public Pin(double location) => Location = location;
 
     /// <summary>Where it acts, as a fraction of the length.</summary>
-    public double Location { get; init => field = Limits.Fraction.Check(value); }
+    public double Location
+    {
+        get;
+        init => field = Limits.Fraction.Check(value);
+    }
 }

@@ -13,13 +13,15 @@ internal sealed record Interval(double Min, double Max, bool OpenBelow = false, 
 
     public double? Check(double? value, [CallerMemberName] string name = "") => value is { } given ? Check(given, name) : null;
 
-    public override string ToString() => OpenBelow || OpenAbove
-        ? $"{(OpenBelow ? "above" : "at least")} {Text(Min)} and {(OpenAbove ? "below" : "at most")} {Text(Max)}"
-        : $"from {Text(Min)} to {Text(Max)}";
+    public override string ToString() =>
+        OpenBelow || OpenAbove
+            ? $"{(OpenBelow ? "above" : "at least")} {Text(Min)} and {(OpenAbove ? "below" : "at most")} {Text(Max)}"
+            : $"from {Text(Min)} to {Text(Max)}";
 
-    private static string Text(double value) => Math.Abs(value) is 0 or (> 1e-4 and < 1e6)
-        ? value.ToString(CultureInfo.InvariantCulture)
-        : value.ToString("0.###e0", CultureInfo.InvariantCulture);
+    private static string Text(double value) =>
+        Math.Abs(value) is 0 or (> 1e-4 and < 1e6)
+            ? value.ToString(CultureInfo.InvariantCulture)
+            : value.ToString("0.###e0", CultureInfo.InvariantCulture);
 }
 
 /// <summary>Every limit on a beam and its solution. The API and the config reader both check against these.</summary>
@@ -60,9 +62,10 @@ internal static class Limits
 
     public static readonly Interval Signed = new(-1e40, 1e40);
 
-    public static int CheckCount(int value, int min, int max, [CallerMemberName] string name = "") => value >= min && value <= max
-        ? value
-        : throw new ArgumentOutOfRangeException(name, value, $"{name} must number from {min} to {max}.");
+    public static int CheckCount(int value, int min, int max, [CallerMemberName] string name = "") =>
+        value >= min && value <= max
+            ? value
+            : throw new ArgumentOutOfRangeException(name, value, $"{name} must number from {min} to {max}.");
 
     public static T CheckDefined<T>(T value, [CallerMemberName] string name = "")
         where T : struct, Enum =>

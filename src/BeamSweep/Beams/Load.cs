@@ -3,9 +3,7 @@ namespace BeamSweep;
 /// <summary>A static load. Forces act in the direction of positive deflection, and moments in that of positive rotation.</summary>
 public abstract record Load
 {
-    private protected Load()
-    {
-    }
+    private protected Load() { }
 }
 
 /// <summary>A force and a moment at one point.</summary>
@@ -15,13 +13,25 @@ public sealed record PointLoad : Load
     public PointLoad(double location, Amount force) => (Location, Force) = (location, force);
 
     /// <summary>Where it acts, as a fraction of the length.</summary>
-    public double Location { get; init => field = Limits.Fraction.Check(value); }
+    public double Location
+    {
+        get;
+        init => field = Limits.Fraction.Check(value);
+    }
 
     /// <summary>Newtons, or FL²/EI₀.</summary>
-    public Amount Force { get; init => field = value.Within(Limits.Signed); }
+    public Amount Force
+    {
+        get;
+        init => field = value.Within(Limits.Signed);
+    }
 
     /// <summary>N·m, or ML/EI₀.</summary>
-    public Amount Moment { get; init => field = value.Within(Limits.Signed); }
+    public Amount Moment
+    {
+        get;
+        init => field = value.Within(Limits.Signed);
+    }
 }
 
 /// <summary>A force per length, uniform between two locations.</summary>
@@ -31,11 +41,23 @@ public sealed record DistributedLoad : Load
     public DistributedLoad(Amount intensity) => Intensity = intensity;
 
     /// <summary>N/m, or qL³/EI₀.</summary>
-    public Amount Intensity { get; init => field = value.Within(Limits.Signed); }
+    public Amount Intensity
+    {
+        get;
+        init => field = value.Within(Limits.Signed);
+    }
 
     /// <summary>Where it starts, as a fraction of the length.</summary>
-    public double Start { get; init => field = Limits.Fraction.Check(value); }
+    public double Start
+    {
+        get;
+        init => field = Limits.Fraction.Check(value);
+    }
 
     /// <summary>Where it ends, as a fraction of the length.</summary>
-    public double End { get; init => field = Limits.Fraction.Check(value); } = 1;
+    public double End
+    {
+        get;
+        init => field = Limits.Fraction.Check(value);
+    } = 1;
 }

@@ -10,19 +10,39 @@ public sealed record Station
         (X, BendingStiffness, MassPerLength) = (x, bendingStiffness, massPerLength);
 
     /// <summary>The position along the beam, in metres.</summary>
-    public double X { get; init => field = Limits.Signed.Check(value); }
+    public double X
+    {
+        get;
+        init => field = Limits.Signed.Check(value);
+    }
 
     /// <summary>EI, in N·m².</summary>
-    public double BendingStiffness { get; init => field = Limits.Positive.Check(value); }
+    public double BendingStiffness
+    {
+        get;
+        init => field = Limits.Positive.Check(value);
+    }
 
     /// <summary>ρA, in kg/m.</summary>
-    public double MassPerLength { get; init => field = Limits.Positive.Check(value); }
+    public double MassPerLength
+    {
+        get;
+        init => field = Limits.Positive.Check(value);
+    }
 
     /// <summary>κGA, in newtons. Give it at every station or at none.</summary>
-    public double? ShearStiffness { get; init => field = Limits.Positive.Check(value); }
+    public double? ShearStiffness
+    {
+        get;
+        init => field = Limits.Positive.Check(value);
+    }
 
     /// <summary>ρI, in kg·m.</summary>
-    public double RotaryInertia { get; init => field = Limits.NonNegative.Check(value); }
+    public double RotaryInertia
+    {
+        get;
+        init => field = Limits.NonNegative.Check(value);
+    }
 }
 
 /// <summary>

@@ -35,28 +35,60 @@ public sealed record Section
     internal static readonly Section Unsized = new();
 
     /// <summary>The outline; a rectangle by default.</summary>
-    public SectionShape Shape { get; init => field = Limits.CheckDefined(value); }
+    public SectionShape Shape
+    {
+        get;
+        init => field = Limits.CheckDefined(value);
+    }
 
     /// <summary>The size in the plane of bending.</summary>
-    public double? Height { get; init => field = Limits.Positive.Check(value); }
+    public double? Height
+    {
+        get;
+        init => field = Limits.Positive.Check(value);
+    }
 
     /// <summary>The size across the plane of bending. A round section has none.</summary>
-    public double? Width { get; init => field = Limits.Positive.Check(value); }
+    public double? Width
+    {
+        get;
+        init => field = Limits.Positive.Check(value);
+    }
 
     /// <summary>The thickness of a tube's or box's walls, or of an I-beam's flanges.</summary>
-    public double? Thickness { get; init => field = Limits.Positive.Check(value); }
+    public double? Thickness
+    {
+        get;
+        init => field = Limits.Positive.Check(value);
+    }
 
     /// <summary>The thickness of an I-beam's web.</summary>
-    public double? WebThickness { get; init => field = Limits.Positive.Check(value); }
+    public double? WebThickness
+    {
+        get;
+        init => field = Limits.Positive.Check(value);
+    }
 
     /// <summary>The area of a custom section, in m².</summary>
-    public double? Area { get; init => field = Limits.Positive.Check(value); }
+    public double? Area
+    {
+        get;
+        init => field = Limits.Positive.Check(value);
+    }
 
     /// <summary>The second moment of area of a custom section, in m⁴.</summary>
-    public double? SecondMoment { get; init => field = Limits.Positive.Check(value); }
+    public double? SecondMoment
+    {
+        get;
+        init => field = Limits.Positive.Check(value);
+    }
 
     /// <summary>κ. Left out, it is Cowper's value for the section at the root.</summary>
-    public double? ShearCoefficient { get; init => field = Limits.ShearCoefficient.Check(value); }
+    public double? ShearCoefficient
+    {
+        get;
+        init => field = Limits.ShearCoefficient.Check(value);
+    }
 
     internal bool IsRound => Shape is SectionShape.Circle or SectionShape.Tube;
 

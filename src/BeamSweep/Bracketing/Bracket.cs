@@ -36,7 +36,8 @@ internal struct Bracket(int index, Trial low, Trial high)
     /// </summary>
     public double NextTrial(double relativeWidth)
     {
-        double width = High.X - Low.X, allowed = relativeWidth * Low.X;
+        double width = High.X - Low.X,
+            allowed = relativeWidth * Low.X;
         if (width <= allowed)
         {
             Root = Low.X + (width * (IsIsolated ? SecantFraction : 0.5));
@@ -74,7 +75,8 @@ internal struct Bracket(int index, Trial low, Trial high)
             return true;
         }
 
-        bool isConsistent = (trial.Count >= Low.Count && trial.Count <= High.Count)
+        bool isConsistent =
+            (trial.Count >= Low.Count && trial.Count <= High.Count)
             || Math.Min(trial.X - Low.X, High.X - trial.X) < RoundingWidth * trial.X;
         if (trial.Count <= index)
         {
@@ -91,9 +93,13 @@ internal struct Bracket(int index, Trial low, Trial high)
     /// <summary>Inverse quadratic interpolation where Chandrupatla's test shows it to be monotone, and else the middle.</summary>
     private static double Interpolate(Trial newest, Trial opposite, Trial before)
     {
-        double a = newest.Value, b = -opposite.Value, c = before.Value;
-        double span = opposite.X - newest.X, behind = before.X - newest.X;
-        double xi = span / (span - behind), phi = (a - b) / (c - b);
+        double a = newest.Value,
+            b = -opposite.Value,
+            c = before.Value;
+        double span = opposite.X - newest.X,
+            behind = before.X - newest.X;
+        double xi = span / (span - behind),
+            phi = (a - b) / (c - b);
         bool isMonotone = phi * phi < xi && (1 - phi) * (1 - phi) < 1 - xi;
         return newest.X + (isMonotone ? a / (b - c) * ((c * span / (b - a)) - (b * behind / (c - a))) : span / 2);
     }

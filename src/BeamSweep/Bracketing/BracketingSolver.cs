@@ -7,13 +7,14 @@ namespace BeamSweep.Bracketing;
 internal static class BracketingSolver
 {
     /// <summary>The kernel at 512, 256 or 128 bits. Any width runs on any CPU, emulated if need be.</summary>
-    public static IModeSolver Create(int vectorBits) => vectorBits switch
-    {
-        512 => new BracketingSolver<Lanes512>(),
-        256 => new BracketingSolver<Lanes256>(),
-        128 => new BracketingSolver<Lanes128>(),
-        _ => throw new ArgumentOutOfRangeException(nameof(vectorBits)),
-    };
+    public static IModeSolver Create(int vectorBits) =>
+        vectorBits switch
+        {
+            512 => new BracketingSolver<Lanes512>(),
+            256 => new BracketingSolver<Lanes256>(),
+            128 => new BracketingSolver<Lanes128>(),
+            _ => throw new ArgumentOutOfRangeException(nameof(vectorBits)),
+        };
 }
 
 /// <summary>Frequencies as the counted roots of the frequency determinant (docs/theory.md, "The bracketing kernel").</summary>
@@ -35,8 +36,9 @@ internal sealed class BracketingSolver<T> : IModeSolver
 
     private const int MaxEnlargements = 40;
 
-    private static readonly Outcome Uncertain =
-        Outcome.Failed("rounding makes the mode count uncertain; the beam's properties span too many orders of magnitude");
+    private static readonly Outcome Uncertain = Outcome.Failed(
+        "rounding makes the mode count uncertain; the beam's properties span too many orders of magnitude"
+    );
 
     private readonly WaveSurvey<T> survey = new();
     private readonly SegmentTable<T> table = new();
@@ -110,8 +112,10 @@ internal sealed class BracketingSolver<T> : IModeSolver
         }
 
         int wanted = model.RigidModes + roots.Length;
-        double width = Math.Max(ShapeLeak * gap, NarrowestBracket), reach = Math.Max(0.45 * width, BracketShare * Math.Max(tolerance, 20 * ShapeAccuracy));
-        bool isFound = Search.Polish(Determinant, model.RigidModes, reach, width, roots) == SearchResult.Found, isCrowded = Search.CountAtTop > wanted;
+        double width = Math.Max(ShapeLeak * gap, NarrowestBracket),
+            reach = Math.Max(0.45 * width, BracketShare * Math.Max(tolerance, 20 * ShapeAccuracy));
+        bool isFound = Search.Polish(Determinant, model.RigidModes, reach, width, roots) == SearchResult.Found,
+            isCrowded = Search.CountAtTop > wanted;
         if (!isFound || (isCrowded && Search.Polish(Determinant, model.RigidModes, reach, NarrowestBracket, roots) != SearchResult.Found))
         {
             return Uncertain;

@@ -35,7 +35,8 @@ internal static class Collocation
     /// <summary>Sets y = start + ∫ a·p + b·q at the nodes, and returns its value at the far end.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
     public static T Integrate<T>(ref Nodes<T> y, T start, in Nodes<T> a, in Nodes<T> p, in Nodes<T> b, in Nodes<T> q)
-        where T : unmanaged, ILanes<T> => Integrate(
+        where T : unmanaged, ILanes<T> =>
+        Integrate(
             ref y,
             start,
             T.MultiplyAdd(a[0], p[0], b[0] * q[0]),
@@ -45,14 +46,18 @@ internal static class Collocation
             T.MultiplyAdd(a[4], p[4], b[4] * q[4]),
             T.MultiplyAdd(a[5], p[5], b[5] * q[5]),
             T.MultiplyAdd(a[6], p[6], b[6] * q[6]),
-            T.MultiplyAdd(a[7], p[7], b[7] * q[7]));
+            T.MultiplyAdd(a[7], p[7], b[7] * q[7])
+        );
 
     /// <summary>The two highest Legendre coefficients that the nodes can see, over the mean. Zero for a zero function.</summary>
     public static T Roughness<T>(in Nodes<T> f)
         where T : unmanaged, ILanes<T>
     {
         ReadOnlySpan<double> t = Tables;
-        T e0 = f[0] + f[7], e1 = f[1] + f[6], e2 = f[2] + f[5], e3 = f[3] + f[4];
+        T e0 = f[0] + f[7],
+            e1 = f[1] + f[6],
+            e2 = f[2] + f[5],
+            e3 = f[3] + f[4];
         T tail = T.Abs(Row(t, SixthAt, e0, e1, e2, e3)) + T.Abs(Row(t, SeventhAt, f[0] - f[7], f[1] - f[6], f[2] - f[5], f[3] - f[4]));
         return tail / T.Max(T.Abs(Row(t, WeightsAt, e0, e1, e2, e3)), 1e-300);
     }
@@ -62,9 +67,16 @@ internal static class Collocation
         where T : unmanaged, ILanes<T>
     {
         ReadOnlySpan<double> t = Tables.AsSpan(0, SixthAt);
-        T e0 = f0 + f7, e1 = f1 + f6, e2 = f2 + f5, e3 = f3 + f4;
-        T o0 = f0 - f7, o1 = f1 - f6, o2 = f2 - f5, o3 = f3 - f4;
-        T whole = Row(t, WeightsAt, e0, e1, e2, e3), middle = T.MultiplyAdd(whole, 0.5, start);
+        T e0 = f0 + f7,
+            e1 = f1 + f6,
+            e2 = f2 + f5,
+            e3 = f3 + f4;
+        T o0 = f0 - f7,
+            o1 = f1 - f6,
+            o2 = f2 - f5,
+            o3 = f3 - f4;
+        T whole = Row(t, WeightsAt, e0, e1, e2, e3),
+            middle = T.MultiplyAdd(whole, 0.5, start);
         Mirror(out y[0], out y[7], middle + Row(t, OddRowsAt, o0, o1, o2, o3), Row(t, EvenRowsAt, e0, e1, e2, e3));
         Mirror(out y[1], out y[6], middle + Row(t, OddRowsAt + 4, o0, o1, o2, o3), Row(t, EvenRowsAt + 4, e0, e1, e2, e3));
         Mirror(out y[2], out y[5], middle + Row(t, OddRowsAt + 8, o0, o1, o2, o3), Row(t, EvenRowsAt + 8, e0, e1, e2, e3));
@@ -87,7 +99,9 @@ internal static class Collocation
 
     private static double[] Tabulate()
     {
-        double[] tables = new double[SeventhAt + Pairs], atSource = new double[NodeCount + 1], atTarget = new double[NodeCount + 1];
+        double[] tables = new double[SeventhAt + Pairs],
+            atSource = new double[NodeCount + 1],
+            atTarget = new double[NodeCount + 1];
         for (int j = 0; j < Pairs; j++)
         {
             double weight = tables[WeightsAt + j] = Rule.Weights[j];

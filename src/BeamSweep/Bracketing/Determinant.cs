@@ -66,12 +66,15 @@ internal sealed class Determinant<T>(SegmentTable<T> table) : ICountedFunction
         int degree = KeepsAllPowers ? int.MaxValue : table.DegreeFor(Lanes.Largest(front.Mu));
 
         // Each lane's wavenumber over the top one's scales the weights to that lane's own wave.
-        T relative = T.Min(T.Max(root, Math.Max(table.Phase.Static, 1) / table.Phase.Top), 1.0), inverse = (T)1.0 / relative;
+        T relative = T.Min(T.Max(root, Math.Max(table.Phase.Static, 1) / table.Phase.Top), 1.0),
+            inverse = (T)1.0 / relative;
         front.Scale = new(relative * relative * relative, relative, inverse * inverse * inverse, inverse);
         double harmless = HarmlessPhase / segments.Length;
         front.CalmPhase = T.Select(T.IsNegative((root * table.Phase.Top) - HarmlessPhase), HarmlessPhase * 2, (T)harmless / root);
         double calmStaticPhase = table.Phase.Static < HarmlessPhase ? HarmlessPhase : harmless;
-        double largestRoot = Lanes.Largest(root), grown = 0, maxGrowth = table.Accuracy > 1e-11 && !KeepsAllPowers ? AffordableGrowth : 0;
+        double largestRoot = Lanes.Largest(root),
+            grown = 0,
+            maxGrowth = table.Accuracy > 1e-11 && !KeepsAllPowers ? AffordableGrowth : 0;
 
         // A bare support needs no crossing.
         bool isBare = joints[0] is { Translation: 0 or Joint.Rigid, Rotation: 0 or Joint.Rigid, Mass: 0, Inertia: 0 };
@@ -85,7 +88,14 @@ internal sealed class Determinant<T>(SegmentTable<T> table) : ICountedFunction
                 front.Weigh(segment);
                 if (i > 0 || !isBare)
                 {
-                    JointCrossing<T, TLog>.Attachments(ref front.Plane, joint, front.Mu * table.Top, segment.Rigidity, front.Weights, ref log);
+                    JointCrossing<T, TLog>.Attachments(
+                        ref front.Plane,
+                        joint,
+                        front.Mu * table.Top,
+                        segment.Rigidity,
+                        front.Weights,
+                        ref log
+                    );
                 }
 
                 CrossCrack(ref front, joint, segment, ref log);
@@ -167,11 +177,13 @@ internal sealed class Determinant<T>(SegmentTable<T> table) : ICountedFunction
         ref readonly State<T> weights = ref front.Weights;
 
         // Measured in each lane's own wave, the determinant over the plane's area is close to a sine, and easy to interpolate.
-        T aa = State<T>.Dot(weights * plane.A, plane.A), ab = State<T>.Dot(weights * plane.A, plane.B);
+        T aa = State<T>.Dot(weights * plane.A, plane.A),
+            ab = State<T>.Dot(weights * plane.A, plane.B);
         T squaredArea = T.MultiplyAdd(State<T>.Dot(weights * plane.B, plane.B), aa, -(ab * ab));
 
         T lambda = front.Mu * table.Top;
-        T translation = (T)tip.Translation - (lambda * tip.Mass), rotation = (T)tip.Rotation - (lambda * tip.Inertia);
+        T translation = (T)tip.Translation - (lambda * tip.Mass),
+            rotation = (T)tip.Rotation - (lambda * tip.Inertia);
         log.Jumping(plane, Component.W, Component.V, translation, 0.0);
         log.Jumping(plane, Component.Theta, Component.M, rotation, 0.0);
         plane.Jump(Component.W, Component.V, translation);
@@ -182,7 +194,8 @@ internal sealed class Determinant<T>(SegmentTable<T> table) : ICountedFunction
         (T forceStiffness, T momentStiffness) = plane.Stiffness;
         front.Count.AddTip(tip, determinant, T.MultiplyAdd(forceStiffness, weights.V, momentStiffness * weights.M));
         front.Count.Modes = front.Counts ? front.Count.Modes : T.IsNegative(determinant) & 1.0;
-        T rowSizes = T.MultiplyAdd(translation * translation, weights.V, weights.W) * T.MultiplyAdd(rotation * rotation, weights.M, weights.Theta);
+        T rowSizes =
+            T.MultiplyAdd(translation * translation, weights.V, weights.W) * T.MultiplyAdd(rotation * rotation, weights.M, weights.Theta);
         return T.Abs(determinant) / (T.Sqrt(T.Max(T.Abs(squaredArea), 1e-300)) * T.Sqrt(rowSizes));
     }
 }

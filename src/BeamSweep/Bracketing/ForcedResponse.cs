@@ -12,7 +12,10 @@ internal ref struct ForcedResponse<T>(SegmentTable<T> table, T mu, int firstMode
 {
     private const int LoadPatterns = 1021;
 
-    private static readonly double[] Loads = [.. Enumerable.Range(0, LoadPatterns + Lanes.MaxCount).Select(i => SeededHash.Unit(0, i) - 0.5)];
+    private static readonly double[] Loads =
+    [
+        .. Enumerable.Range(0, LoadPatterns + Lanes.MaxCount).Select(i => SeededHash.Unit(0, i) - 0.5),
+    ];
 
     private readonly Span<Waypoint> waypoints = waypoints;
     private State<T> particular;
@@ -21,13 +24,14 @@ internal ref struct ForcedResponse<T>(SegmentTable<T> table, T mu, int firstMode
     private T beta;
     private T loadFactor;
 
-    public void BasisChanged(T aa, T ab, T ba, T bb) => step = step with
-    {
-        AlphaByAlpha = (step.AlphaByAlpha * aa) + (step.AlphaByBeta * ab),
-        AlphaByBeta = (step.AlphaByAlpha * ba) + (step.AlphaByBeta * bb),
-        BetaByAlpha = (step.BetaByAlpha * aa) + (step.BetaByBeta * ab),
-        BetaByBeta = (step.BetaByAlpha * ba) + (step.BetaByBeta * bb),
-    };
+    public void BasisChanged(T aa, T ab, T ba, T bb) =>
+        step = step with
+        {
+            AlphaByAlpha = (step.AlphaByAlpha * aa) + (step.AlphaByBeta * ab),
+            AlphaByBeta = (step.AlphaByAlpha * ba) + (step.AlphaByBeta * bb),
+            BetaByAlpha = (step.BetaByAlpha * aa) + (step.BetaByBeta * ab),
+            BetaByBeta = (step.BetaByAlpha * ba) + (step.BetaByBeta * bb),
+        };
 
     public void Jumping(in Plane<T> plane, Component source, Component target, T gain, T isolated)
     {
@@ -41,7 +45,8 @@ internal ref struct ForcedResponse<T>(SegmentTable<T> table, T mu, int firstMode
         // Keep P clear of the plane, or it would grow with it.
         ref readonly Segment current = ref table.Segments[segment];
         State<T> weights = current.Weights<T>() * scale;
-        State<T> a = weights * plane.A, b = weights * plane.B;
+        State<T> a = weights * plane.A,
+            b = weights * plane.B;
         Remove(plane, State<T>.Dot(a, particular) / State<T>.Dot(a, plane.A), 0.0);
         Remove(plane, 0.0, State<T>.Dot(b, particular) / State<T>.Dot(b, plane.B));
         ref Waypoint here = ref waypoints[segment];
@@ -68,7 +73,8 @@ internal ref struct ForcedResponse<T>(SegmentTable<T> table, T mu, int firstMode
     {
         (alpha, beta) = (
             (step.AlphaByAlpha * alpha) + (step.AlphaByBeta * beta) + (step.AlphaByLoad * loadFactor),
-            (step.BetaByAlpha * alpha) + (step.BetaByBeta * beta) + (step.BetaByLoad * loadFactor));
+            (step.BetaByAlpha * alpha) + (step.BetaByBeta * beta) + (step.BetaByLoad * loadFactor)
+        );
         ref readonly Waypoint here = ref waypoints[segment];
         step = here.Back;
         return State<T>.MultiplyAdd(alpha, here.Plane.A, State<T>.MultiplyAdd(beta, here.Plane.B, loadFactor * here.Particular));

@@ -20,7 +20,8 @@ internal struct Front<T>
     public State<T> Weights;
 
     /// <summary>The last transfer matrix, where segments repeat.</summary>
-    public TransferRows<T> Displacements, Forces;
+    public TransferRows<T> Displacements,
+        Forces;
 
     // The displacements at the segment's end, until the forces there are known too.
     private Plane<T> after;
@@ -53,7 +54,8 @@ internal struct Front<T>
     [MethodImpl(AggressiveInlining)]
     public void Load(in TransferRows<T> rows)
     {
-        T v = State<T>.Dot(rows.First, Plane.A), m = State<T>.Dot(rows.Second, Plane.A);
+        T v = State<T>.Dot(rows.First, Plane.A),
+            m = State<T>.Dot(rows.Second, Plane.A);
         Plane.A = new(after.A.W, after.A.Theta, v, m);
         v = State<T>.Dot(rows.First, Plane.B);
         m = State<T>.Dot(rows.Second, Plane.B);

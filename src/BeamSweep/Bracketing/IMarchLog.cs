@@ -23,19 +23,11 @@ internal interface IMarchLog<T>
 internal readonly struct NoLog<T> : IMarchLog<T>
     where T : unmanaged, ILanes<T>
 {
-    public void BasisChanged(T aa, T ab, T ba, T bb)
-    {
-    }
+    public void BasisChanged(T aa, T ab, T ba, T bb) { }
 
-    public void Jumping(in Plane<T> plane, Component source, Component target, T gain, T isolated)
-    {
-    }
+    public void Jumping(in Plane<T> plane, Component source, Component target, T gain, T isolated) { }
 
-    public void Entering(int segment, in Plane<T> plane, in State<T> scale)
-    {
-    }
+    public void Entering(int segment, in Plane<T> plane, in State<T> scale) { }
 
-    public void Ended(in Plane<T> plane)
-    {
-    }
+    public void Ended(in Plane<T> plane) { }
 }

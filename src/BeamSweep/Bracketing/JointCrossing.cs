@@ -49,11 +49,20 @@ internal static class JointCrossing<T, TLog>
 
     /// <summary>A gain above <paramref name="ownGain"/>, the beam's own, would swamp both solutions; so B alone is made to take it.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static void Cross(ref Plane<T> plane, Component source, Component target, T gain, double ownGain, in State<T> weights, ref TLog log)
+    private static void Cross(
+        ref Plane<T> plane,
+        Component source,
+        Component target,
+        T gain,
+        double ownGain,
+        in State<T> weights,
+        ref TLog log
+    )
     {
         T size = T.Abs(plane.A[source]) + T.Abs(plane.B[source]);
         T isLarge = T.IsNegative((T)ownGain - T.Abs(gain)) & T.IsNegative((T)0.0 - size);
-        T cosine = T.Select(isLarge, plane.B[source] / size, 1.0), sine = isLarge & (plane.A[source] / size);
+        T cosine = T.Select(isLarge, plane.B[source] / size, 1.0),
+            sine = isLarge & (plane.A[source] / size);
         plane.Mix(cosine, -sine, sine, cosine, ref log);
         plane.A[source] = T.Select(isLarge, 0.0, plane.A[source]);
         log.Jumping(plane, source, target, gain, isLarge);

@@ -25,7 +25,8 @@ internal struct ModeCount<T>
     public void AddSegment(in Plane<T> before, in State<T> w, in State<T> theta, T displacementsAfter, double length)
     {
         T d = Plane<T>.Minor(w.V, w.M, theta.V, theta.M);
-        T ownForce = Plane<T>.Minor(w.W, w.M, theta.W, theta.M), ownMoment = Plane<T>.Minor(w.V, w.Theta, theta.V, theta.Theta);
+        T ownForce = Plane<T>.Minor(w.W, w.M, theta.W, theta.M),
+            ownMoment = Plane<T>.Minor(w.V, w.Theta, theta.V, theta.Theta);
         (T force, T moment) = before.Stiffness;
         T area = length * length;
         T trace = T.MultiplyAdd(before.Displacements, T.MultiplyAdd(area, ownForce, ownMoment), d * T.MultiplyAdd(area, force, moment));
@@ -41,8 +42,11 @@ internal struct ModeCount<T>
     /// at the very root, where its sign and the one carried here are both noise.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
-    public void AddTip(in Joint tip, T determinant, T trace) => AddPivot(
-        tip.HoldsDeflection && tip.HoldsRotation ? displacements : determinant, tip.HoldsDeflection || tip.HoldsRotation ? displacements : trace);
+    public void AddTip(in Joint tip, T determinant, T trace) =>
+        AddPivot(
+            tip.HoldsDeflection && tip.HoldsRotation ? displacements : determinant,
+            tip.HoldsDeflection || tip.HoldsRotation ? displacements : trace
+        );
 
     /// <summary>A 2×2 pivot, given P₀₁ times its determinant and its trace: one negative eigenvalue, or else two or none.</summary>
     [MethodImpl(AggressiveInlining)]

@@ -63,15 +63,25 @@ internal sealed class ModeShapes<T>(SegmentTable<T> table, Determinant<T> determ
     private static ref T Register(Span<double> values, int index) => ref Lanes.Over<T>(values.Slice(index, T.Count))[0];
 
     /// <summary>Node i is the start of segment i, past its joint; the last node is the tip, before its joint.</summary>
-    private ref T Entry(int node, Component component, int mode) => ref Register(states.Span, (((node * 4) + (int)component) * stride) + mode);
+    private ref T Entry(int node, Component component, int mode) =>
+        ref Register(states.Span, (((node * 4) + (int)component) * stride) + mode);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private State<T> StateAt(int node, int mode) => new(
-        Entry(node, Component.W, mode), Entry(node, Component.Theta, mode), Entry(node, Component.V, mode), Entry(node, Component.M, mode));
+    private State<T> StateAt(int node, int mode) =>
+        new(
+            Entry(node, Component.W, mode),
+            Entry(node, Component.Theta, mode),
+            Entry(node, Component.V, mode),
+            Entry(node, Component.M, mode)
+        );
 
     private void Store(int node, int mode, in State<T> y) =>
-        (Entry(node, Component.W, mode), Entry(node, Component.Theta, mode), Entry(node, Component.V, mode), Entry(node, Component.M, mode))
-            = (y.W, y.Theta, y.V, y.M);
+        (
+            Entry(node, Component.W, mode),
+            Entry(node, Component.Theta, mode),
+            Entry(node, Component.V, mode),
+            Entry(node, Component.M, mode)
+        ) = (y.W, y.Theta, y.V, y.M);
 
     private void Respond(int mode)
     {
@@ -93,17 +103,24 @@ internal sealed class ModeShapes<T>(SegmentTable<T> table, Determinant<T> determ
     /// </summary>
     private T MassProduct(ReadOnlySpan<Joint> joints, int first, int second)
     {
-        T mu = Register(mus.Span, first), nu = Register(mus.Span, second), work = 0.0, points = 0.0;
+        T mu = Register(mus.Span, first),
+            nu = Register(mus.Span, second),
+            work = 0.0,
+            points = 0.0;
         ReadOnlySpan<Segment> segments = table.Segments;
         for (int i = 0; i < segments.Length; i++)
         {
-            State<T> x = StateAt(i, first), y = StateAt(i, second);
+            State<T> x = StateAt(i, first),
+                y = StateAt(i, second);
             bool endsInJoint = i + 1 < segments.Length && segments[i + 1].Joint != Segment.NoJoint;
             State<T> end = endsInJoint ? TransferRows<T>.Carry(table.Coefficients, segments[i], nu, y) : StateAt(i + 1, second);
             var moved = TransferRows<T>.Slope(table.Coefficients, segments[i], 0, mu, nu);
             var forced = TransferRows<T>.Slope(table.Coefficients, segments[i], 2, mu, nu);
-            work += (State<T>.Dot(moved.First, x) * end.V) + (State<T>.Dot(moved.Second, x) * end.M)
-                - (State<T>.Dot(forced.First, x) * end.W) - (State<T>.Dot(forced.Second, x) * end.Theta);
+            work +=
+                (State<T>.Dot(moved.First, x) * end.V)
+                + (State<T>.Dot(moved.Second, x) * end.M)
+                - (State<T>.Dot(forced.First, x) * end.W)
+                - (State<T>.Dot(forced.Second, x) * end.Theta);
             if (segments[i].Joint != Segment.NoJoint)
             {
                 points += AtJoint(joints[segments[i].Joint], x, y, -1);
@@ -113,7 +130,8 @@ internal sealed class ModeShapes<T>(SegmentTable<T> table, Determinant<T> determ
         return (work / table.Top) + points + AtJoint(joints[^1], StateAt(segments.Length, first), StateAt(segments.Length, second), 1);
 
         // The mass turns with the section on the far side of a crack at the same place.
-        static T AtJoint(in Joint joint, State<T> x, State<T> y, int side) => (x.W * y.W * joint.Mass)
+        static T AtJoint(in Joint joint, State<T> x, State<T> y, int side) =>
+            (x.W * y.W * joint.Mass)
             + (T.MultiplyAdd(x.M, side * joint.Compliance, x.Theta) * T.MultiplyAdd(y.M, side * joint.Compliance, y.Theta) * joint.Inertia);
     }
 
@@ -148,7 +166,8 @@ internal sealed class ModeShapes<T>(SegmentTable<T> table, Determinant<T> determ
         for (int mode = 0, first = 0; mode < shapes.Modes; mode++)
         {
             first = mode > 0 && mu[mode] - mu[mode - 1] < ClusterGap * mu[mode] ? first : mode;
-            double squaredNorm = Product(mode, mode), remaining = squaredNorm;
+            double squaredNorm = Product(mode, mode),
+                remaining = squaredNorm;
             for (int other = first; other < mode; other++)
             {
                 for (int k = first; k < other; k++)

@@ -64,8 +64,11 @@ internal struct Plane<T>
     public void SortBySoftness<TLog>(in State<T> weights, ref TLog log)
         where TLog : IMarchLog<T>, allows ref struct
     {
-        T forceA = ForceProduct(A, A, weights), forceB = ForceProduct(B, B, weights), shared = ForceProduct(A, B, weights);
-        T motionA = MotionSize(A, weights), motionB = MotionSize(B, weights);
+        T forceA = ForceProduct(A, A, weights),
+            forceB = ForceProduct(B, B, weights),
+            shared = ForceProduct(A, B, weights);
+        T motionA = MotionSize(A, weights),
+            motionB = MotionSize(B, weights);
         T swaps = T.IsNegative((forceB * motionA) - (forceA * motionB));
         T share = shared / T.Max(T.Select(swaps, forceA, forceB), 1e-300);
         Mix(T.Select(swaps, -share, 1.0), T.Select(swaps, 1.0, -share), swaps & -1.0, T.Select(swaps, 0.0, 1.0), ref log);
@@ -77,7 +80,8 @@ internal struct Plane<T>
     public void Normalize<TLog>(in State<T> weights, ref TLog log)
         where TLog : IMarchLog<T>, allows ref struct
     {
-        T a = (T)1.0 / T.Sqrt(State<T>.Dot(weights * A, A)), b = (T)1.0 / T.Sqrt(State<T>.Dot(weights * B, B));
+        T a = (T)1.0 / T.Sqrt(State<T>.Dot(weights * A, A)),
+            b = (T)1.0 / T.Sqrt(State<T>.Dot(weights * B, B));
         A = a * A;
         B = b * B;
         log.BasisChanged(a, 0.0, 0.0, b);
@@ -107,5 +111,6 @@ internal struct Plane<T>
         T.MultiplyAdd(weights.V * x.V, y.V, weights.M * x.M * y.M);
 
     [MethodImpl(AggressiveInlining)]
-    private static T MotionSize(in State<T> y, in State<T> weights) => T.MultiplyAdd(weights.W * y.W, y.W, weights.Theta * y.Theta * y.Theta);
+    private static T MotionSize(in State<T> y, in State<T> weights) =>
+        T.MultiplyAdd(weights.W * y.W, y.W, weights.Theta * y.Theta * y.Theta);
 }

@@ -97,7 +97,9 @@ internal sealed class RootSearch
             return scan;
         }
 
-        Span<double> x = abscissae.Span, f = values.Span, below = counts.Span;
+        Span<double> x = abscissae.Span,
+            f = values.Span,
+            below = counts.Span;
         Span<int> owner = owners.Take(open.Length);
         for (int round = 0; round < MaxRounds; round++)
         {
@@ -124,9 +126,11 @@ internal sealed class RootSearch
             {
                 ref Bracket own = ref open[owner[trial]];
                 int count = (int)below[trial];
-                if (areIsolated
-                    ? !double.IsFinite(f[trial]) || !own.Narrow(new(x[trial], f[trial], own.Low.Count + ((count - own.Low.Count) & 1)))
-                    : !Narrow(open, owner[trial], new(x[trial], f[trial], count)))
+                if (
+                    areIsolated
+                        ? !double.IsFinite(f[trial]) || !own.Narrow(new(x[trial], f[trial], own.Low.Count + ((count - own.Low.Count) & 1)))
+                        : !Narrow(open, owner[trial], new(x[trial], f[trial], count))
+                )
                 {
                     return SearchResult.Inconsistent;
                 }
@@ -167,7 +171,9 @@ internal sealed class RootSearch
 
     private SearchResult Scan(ICountedFunction function, int points, int skipped, Span<Bracket> open)
     {
-        Span<double> x = abscissae.Span, f = values.Span, below = counts.Span;
+        Span<double> x = abscissae.Span,
+            f = values.Span,
+            below = counts.Span;
         Evaluate(function, points, parityIsEnough: false);
         CountAtTop = (int)below[points - 1];
         Trial low = new(0, double.NaN, skipped);

@@ -26,10 +26,14 @@ internal struct Segment
     public double Rigidity;
 
     /// <summary>The radians that the fastest wave turns or decays in it, at the top frequency and at rest.</summary>
-    public double Phase, StaticPhase;
+    public double Phase,
+        StaticPhase;
 
     /// <summary>V/w and M/θ in the top wave, and their inverses: the weights that make the entries of a state comparable.</summary>
-    public double ForceStiffness, MomentStiffness, ForceCompliance, MomentCompliance;
+    public double ForceStiffness,
+        MomentStiffness,
+        ForceCompliance,
+        MomentCompliance;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly State<T> Weights<T>()

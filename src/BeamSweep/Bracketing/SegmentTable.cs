@@ -18,7 +18,8 @@ internal sealed class SegmentTable<T>
     private const double Sliver = 1e-14;
 
     private static readonly Outcome TooManySegments = Outcome.Failed(
-        $"the beam needs more than {MaxSegments} segments; ask for fewer modes, or check the axial force, foundation and taper");
+        $"the beam needs more than {MaxSegments} segments; ask for fewer modes, or check the axial force, foundation and taper"
+    );
 
     private readonly AlignedBuffer<TransferSeries<T>> workspace = new();
     private readonly AlignedBuffer<T> powers = new();
@@ -80,7 +81,9 @@ internal sealed class SegmentTable<T>
         survey.AccumulatePhase(top);
 
         // A uniform piece is taken whole, and is one segment several times over.
-        outcome = PlanCuts(model.Cuts, survey, IsPiecewiseUniform ? double.MaxValue : PhaseAim * resolution.MaxPhase) ? Expand(model, resolution, sizes) : TooManySegments;
+        outcome = PlanCuts(model.Cuts, survey, IsPiecewiseUniform ? double.MaxValue : PhaseAim * resolution.MaxPhase)
+            ? Expand(model, resolution, sizes)
+            : TooManySegments;
         for (int degree = 1; degree < termSizes.Length; degree++)
         {
             termSizes[degree] = T.AllLess(sizes[degree], double.Epsilon) ? 0 : Lanes.Largest(sizes[degree]);
@@ -104,7 +107,9 @@ internal sealed class SegmentTable<T>
             }
 
             T wavenumber = Dispersion.Fastest(series.Extreme, Top);
-            T excess = IsPiecewiseUniform ? 0.0 : T.Max(wavenumber * length / resolution.MaxPhase, series.WorstRoughness() / resolution.MaxRoughness);
+            T excess = IsPiecewiseUniform
+                ? 0.0
+                : T.Max(wavenumber * length / resolution.MaxPhase, series.WorstRoughness() / resolution.MaxRoughness);
             bool isSplit = !T.AllLess(excess, 1.0) && Split(start, length, excess, count);
             if (!T.AllLess(copies * count, MaxSegments - segmentCount - pending.Count))
             {
@@ -174,7 +179,8 @@ internal sealed class SegmentTable<T>
     /// <summary>The next segments, one per lane. Spare lanes repeat the last.</summary>
     private (T Start, T Length) NextBatch(double position, int count)
     {
-        T start = default, end = default;
+        T start = default,
+            end = default;
         for (int lane = 0; lane < T.Count; lane++)
         {
             int index = Math.Min(lane, count - 1);
@@ -202,12 +208,15 @@ internal sealed class SegmentTable<T>
 
     private void Record(ReadOnlySpan<Joint> joints, in Coefficients<T> c, T start, T length, T copies, T wavenumber, int count, int degree)
     {
-        T phase = wavenumber * length, staticPhase = length * Dispersion.Fastest(c, 0.0);
+        T phase = wavenumber * length,
+            staticPhase = length * Dispersion.Fastest(c, 0.0);
 
         // A wave longer than the beam says nothing about its stiffness.
         wavenumber = T.Max(wavenumber, 1.0);
-        T rigidity = (T)1.0 / c.Flexibility, wavelength = (T)1.0 / wavenumber;
-        T momentStiffness = rigidity * wavenumber, momentCompliance = c.Flexibility * wavelength;
+        T rigidity = (T)1.0 / c.Flexibility,
+            wavelength = (T)1.0 / wavenumber;
+        T momentStiffness = rigidity * wavenumber,
+            momentCompliance = c.Flexibility * wavelength;
         T forceCompliance = T.MultiplyAdd(momentCompliance, wavelength, c.ShearFlexibility) * wavelength;
         T forceStiffness = (T)1.0 / forceCompliance;
         for (int lane = 0; lane < count; lane++)
@@ -230,7 +239,12 @@ internal sealed class SegmentTable<T>
             segment.MomentCompliance = Lanes.Of(ref momentCompliance)[lane];
             for (int copy = 1; copy < repeats; copy++)
             {
-                all[segmentCount + copy] = segment with { Start = segment.Start + (copy * segment.Length), Joint = Segment.NoJoint, Repeats = true };
+                all[segmentCount + copy] = segment with
+                {
+                    Start = segment.Start + (copy * segment.Length),
+                    Joint = Segment.NoJoint,
+                    Repeats = true,
+                };
             }
 
             Stiffest = segment.Rigidity > all[Stiffest].Rigidity ? segmentCount : Stiffest;

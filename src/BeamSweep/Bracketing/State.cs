@@ -25,8 +25,11 @@ internal struct State<T>
     public T this[Component component]
     {
         [MethodImpl(AggressiveInlining)]
-        readonly get => component == Component.W ? W : component == Component.Theta ? Theta : component == Component.V ? V : M;
-
+        readonly get =>
+            component == Component.W ? W
+            : component == Component.Theta ? Theta
+            : component == Component.V ? V
+            : M;
         [MethodImpl(AggressiveInlining)]
         set
         {
@@ -54,11 +57,13 @@ internal struct State<T>
 
     /// <summary>factor·x + y.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static State<T> MultiplyAdd(T factor, in State<T> x, in State<T> y) => new(
-        T.MultiplyAdd(factor, x.W, y.W),
-        T.MultiplyAdd(factor, x.Theta, y.Theta),
-        T.MultiplyAdd(factor, x.V, y.V),
-        T.MultiplyAdd(factor, x.M, y.M));
+    public static State<T> MultiplyAdd(T factor, in State<T> x, in State<T> y) =>
+        new(
+            T.MultiplyAdd(factor, x.W, y.W),
+            T.MultiplyAdd(factor, x.Theta, y.Theta),
+            T.MultiplyAdd(factor, x.V, y.V),
+            T.MultiplyAdd(factor, x.M, y.M)
+        );
 
     [MethodImpl(AggressiveInlining)]
     public static T Dot(in State<T> x, in State<T> y)

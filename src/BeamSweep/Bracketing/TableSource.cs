@@ -14,8 +14,10 @@ internal sealed class TableSource
     public bool Replace(BeamModel model, double top, double accuracy)
     {
         CoefficientField field = model.Field;
-        bool isSame = scalars == (field, field.Edition, field.AxialForce, field.Foundation, top, accuracy)
-            && model.Cuts.SequenceEqual(CollectionsMarshal.AsSpan(cuts)) && joints.Count == model.Joints.Length;
+        bool isSame =
+            scalars == (field, field.Edition, field.AxialForce, field.Foundation, top, accuracy)
+            && model.Cuts.SequenceEqual(CollectionsMarshal.AsSpan(cuts))
+            && joints.Count == model.Joints.Length;
         CollectionsMarshal.SetCount(joints, model.Joints.Length);
         for (int i = 0; i < joints.Count; i++)
         {

@@ -29,7 +29,8 @@ internal struct TransferRows<T>
     public static State<T> Carry(ReadOnlySpan<double> table, in Segment segment, T mu, in State<T> y)
     {
         TransferRows<T> moved = Displacements(table, segment.Offset, segment.Degree, mu);
-        T w = State<T>.Dot(moved.First, y), theta = State<T>.Dot(moved.Second, y);
+        T w = State<T>.Dot(moved.First, y),
+            theta = State<T>.Dot(moved.Second, y);
         TransferRows<T> forced = Forces(table, segment.Offset, segment.Degree, mu);
         return new(w, theta, State<T>.Dot(forced.First, y), State<T>.Dot(forced.Second, y));
     }
@@ -38,7 +39,8 @@ internal struct TransferRows<T>
     public static TransferRows<T> Slope(ReadOnlySpan<double> table, in Segment segment, int row, T mu, T nu)
     {
         ReadOnlySpan<double> series = Series(table, segment.Offset, segment.Degree, row);
-        TransferRows<T> value = default, slope = default;
+        TransferRows<T> value = default,
+            slope = default;
         for (int power = segment.Degree; power > 0; power--)
         {
             ref double entry = ref Unsafe.Add(ref MemoryMarshal.GetReference(series), power * PowerStride);
@@ -69,16 +71,17 @@ internal struct TransferRows<T>
             entry = ref Unsafe.Subtract(ref entry, PowerStride);
             rows.First = State<T>.MultiplyAdd(mu, rows.First, Row(ref entry, 0));
             rows.Second = State<T>.MultiplyAdd(mu, rows.Second, Row(ref entry, 1));
-        }
-        while (Unsafe.IsAddressGreaterThan(ref entry, ref constant));
+        } while (Unsafe.IsAddressGreaterThan(ref entry, ref constant));
 
         return rows;
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static State<T> Row(ref double entry, int row) => new(
-        Unsafe.Add(ref entry, 4 * row * T.Count),
-        Unsafe.Add(ref entry, ((4 * row) + 1) * T.Count),
-        Unsafe.Add(ref entry, ((4 * row) + 2) * T.Count),
-        Unsafe.Add(ref entry, ((4 * row) + 3) * T.Count));
+    private static State<T> Row(ref double entry, int row) =>
+        new(
+            Unsafe.Add(ref entry, 4 * row * T.Count),
+            Unsafe.Add(ref entry, ((4 * row) + 1) * T.Count),
+            Unsafe.Add(ref entry, ((4 * row) + 2) * T.Count),
+            Unsafe.Add(ref entry, ((4 * row) + 3) * T.Count)
+        );
 }

@@ -25,9 +25,17 @@ internal struct TransferSeries<T>
     private const double PoleSquared = 128;
 
     // The coefficients above, each times the segment's length, with λ = λ_top.
-    private Nodes<T> minusMass, minusRotary, foundation, tension, flexibility, relief, minusRelief, shear;
+    private Nodes<T> minusMass,
+        minusRotary,
+        foundation,
+        tension,
+        flexibility,
+        relief,
+        minusRelief,
+        shear;
     private Columns latest;
-    private Nodes<T> v, m;
+    private Nodes<T> v,
+        m;
     private Column earlier;
     private Coefficients<T> extreme;
     private T length;
@@ -41,7 +49,11 @@ internal struct TransferSeries<T>
     {
         length = segmentLength;
         hasStaticTerms = field.AxialForce != 0 || field.Foundation != 0;
-        T maxFlexibility = 0.0, maxShear = 0.0, maxMass = 0.0, maxRotary = 0.0, inertia = segmentLength * -top;
+        T maxFlexibility = 0.0,
+            maxShear = 0.0,
+            maxMass = 0.0,
+            maxRotary = 0.0,
+            inertia = segmentLength * -top;
         for (int i = 0; i < NodeCount; i++)
         {
             Coefficients<T> c = field.At(start, segmentLength * Locations[i]);
@@ -81,7 +93,8 @@ internal struct TransferSeries<T>
             for (int column = 0; column < 4; column++)
             {
                 State<T> start = degree == 0 ? State<T>.Unit((Component)column) : default;
-                State<T> end = hasStaticTerms ? Relax(ref latest[column], start, sweeps)
+                State<T> end =
+                    hasStaticTerms ? Relax(ref latest[column], start, sweeps)
                     : degree == 0 && column == 0 ? Translate(ref latest[column])
                     : Advance(ref latest[column], start);
                 (matrix[column], matrix[4 + column], matrix[8 + column], matrix[12 + column]) = (end.W, end.Theta, end.V, end.M);
@@ -152,7 +165,8 @@ internal struct TransferSeries<T>
     /// <summary>Each sweep adds a term of cosh z, where z is the phase at λ = 0.</summary>
     private readonly int StaticSweeps(double accuracy)
     {
-        T phase = length * Dispersion.Fastest(extreme, 0.0), term = 1.0;
+        T phase = length * Dispersion.Fastest(extreme, 0.0),
+            term = 1.0;
         int sweeps = 1;
         for (; !T.AllLess(term, accuracy) && sweeps < 2 * MaxDegree; sweeps++)
         {

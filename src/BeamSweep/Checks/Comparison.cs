@@ -16,7 +16,13 @@ internal enum Verdict
 internal readonly record struct Comparison(Verdict Verdict, double Difference, string? Detail)
 {
     /// <summary>Compares as many modes as <paramref name="secondOmega"/> holds.</summary>
-    public static Comparison Of(Outcome first, ReadOnlySpan<double> firstOmega, Outcome second, ReadOnlySpan<double> secondOmega, double allowed)
+    public static Comparison Of(
+        Outcome first,
+        ReadOnlySpan<double> firstOmega,
+        Outcome second,
+        ReadOnlySpan<double> secondOmega,
+        double allowed
+    )
     {
         if (first.Status == Status.Failed || second.Status == Status.Failed)
         {
@@ -41,6 +47,10 @@ internal readonly record struct Comparison(Verdict Verdict, double Difference, s
 
         return worst <= allowed
             ? new(Verdict.Agree, worst, null)
-            : new(Verdict.Disagree, worst, FormattableString.Invariant($"mode {worstMode + 1} is {firstOmega[worstMode]} against {secondOmega[worstMode]}"));
+            : new(
+                Verdict.Disagree,
+                worst,
+                FormattableString.Invariant($"mode {worstMode + 1} is {firstOmega[worstMode]} against {secondOmega[worstMode]}")
+            );
     }
 }

@@ -42,7 +42,10 @@ internal sealed class RandomBeam
     private double Location()
     {
         double known = locations[Below(locations.Count)];
-        double location = Chance(0.75) ? Unit() : Chance(0.6) ? known : Math.Clamp(known + (Decades(-9, -2) * (Chance(0.5) ? 1 : -1)), 0, 1);
+        double location =
+            Chance(0.75) ? Unit()
+            : Chance(0.6) ? known
+            : Math.Clamp(known + (Decades(-9, -2) * (Chance(0.5) ? 1 : -1)), 0, 1);
         locations.Add(location);
         return location;
     }
@@ -56,8 +59,22 @@ internal sealed class RandomBeam
             AxialForce = Sometimes(0.25, Chance(0.4) ? -Decades(-2, 1.5) : Decades(-1, 3, -4, 5)),
             Foundation = Sometimes(0.2, Decades(0, 4, -3, 8)),
             Damage = [.. Some(0.7, () => NextDamage(beam))],
-            Masses = [.. Some(0.3, () => new PointMass(Location(), Sometimes(0.9, Decades(-2, 1, -6, 4))) { Inertia = Sometimes(0.5, Decades(-5, -1, -9, 2)) })],
-            Springs = [.. Some(0.3, () => new Spring(Location()) { Translation = Sometimes(0.7, Decades(0, 5, -4, 14)), Rotation = Sometimes(0.5, Decades(-1, 3, -4, 14)) })],
+            Masses =
+            [
+                .. Some(0.3, () =>
+                    new PointMass(Location(), Sometimes(0.9, Decades(-2, 1, -6, 4))) { Inertia = Sometimes(0.5, Decades(-5, -1, -9, 2)) }
+                ),
+            ],
+            Springs =
+            [
+                .. Some(0.3, () =>
+                    new Spring(Location())
+                    {
+                        Translation = Sometimes(0.7, Decades(0, 5, -4, 14)),
+                        Rotation = Sometimes(0.5, Decades(-1, 3, -4, 14)),
+                    }
+                ),
+            ],
             Pins = [.. Some(0.25, () => new Pin(Location()))],
         };
     }
@@ -73,7 +90,10 @@ internal sealed class RandomBeam
             WebThickness = section.Shape == SectionShape.IBeam ? Decades(-3, -1.7) : null,
             ShearCoefficient = isCustom ? Between(0.1, 3) : null,
         };
-        double Taper() => isCustom || Chance(0.4) ? 1 : section.HasWalls ? Decades(-0.3, 0.3) : Decades(-0.6, 0.3, -2, 1);
+        double Taper() =>
+            isCustom || Chance(0.4) ? 1
+            : section.HasWalls ? Decades(-0.3, 0.3)
+            : Decades(-0.6, 0.3, -2, 1);
         return beam with
         {
             Slenderness = Decades(1, 3, 0.3, 5),
@@ -88,13 +108,23 @@ internal sealed class RandomBeam
     private Profile NextProfile()
     {
         int count = 2 + Below(8);
-        double fall = Between(0, 5), squaredRadius = Decades(-6, -2), x = 0;
-        bool shears = Chance(0.7), stepped = true;
+        double fall = Between(0, 5),
+            squaredRadius = Decades(-6, -2),
+            x = 0;
+        bool shears = Chance(0.7),
+            stepped = true;
         var stations = new List<Station>();
         for (int i = 0; i < count; i++)
         {
-            double rigidity = Math.Pow(10, -fall * i / (count - 1)) * Decades(-0.2, 0.2), mass = Math.Sqrt(rigidity) * Decades(-0.2, 0.2);
-            stations.Add(new(x, rigidity, mass) { ShearStiffness = shears ? mass / (3 * squaredRadius) : null, RotaryInertia = rigidity * squaredRadius });
+            double rigidity = Math.Pow(10, -fall * i / (count - 1)) * Decades(-0.2, 0.2),
+                mass = Math.Sqrt(rigidity) * Decades(-0.2, 0.2);
+            stations.Add(
+                new(x, rigidity, mass)
+                {
+                    ShearStiffness = shears ? mass / (3 * squaredRadius) : null,
+                    RotaryInertia = rigidity * squaredRadius,
+                }
+            );
             stepped = !stepped && Chance(0.25);
             x += stepped ? 0 : Between(0.2, 1.8) / count;
         }
@@ -105,7 +135,8 @@ internal sealed class RandomBeam
     private Damage NextDamage(Beam beam)
     {
         SectionShape shape = beam.Profile is null ? beam.Section.Shape : SectionShape.Custom;
-        double severity = Chance(ExtremeShare) ? 1 - Decades(-2, -0.5) : Between(0, 0.7), width = Decades(-2, -0.5, -5, 0);
+        double severity = Chance(ExtremeShare) ? 1 - Decades(-2, -0.5) : Between(0, 0.7),
+            width = Decades(-2, -0.5, -5, 0);
         return Below(5) switch
         {
             0 => new Patch(Location(), severity, width),

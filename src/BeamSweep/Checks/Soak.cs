@@ -18,29 +18,32 @@ internal sealed class Soak(ulong seed, Lapack? lapack)
     /// <summary>Each beam on which the solvers did not agree, by index.</summary>
     public SortedDictionary<long, Comparison> Problems { get; } = [];
 
-    public void Compare(long first, long end, int threads) => Parallel.For(
-        first,
-        end,
-        new() { MaxDegreeOfParallelism = threads },
-        () => (Kernel: new ModeEngine(options), Banded: new ModeEngine(options, new BandedSolver(lapack))),
-        (index, _, engines) =>
-        {
-            (Beam beam, int modes) = RandomBeam.Draw(seed, index);
-            double[] omega = new double[modes], second = new double[modes];
-            Outcome outcome = engines.Kernel.Solve(beam, omega);
-            Comparison comparison = Comparison.Of(outcome, omega, engines.Banded.Solve(beam, second), second, 2 * options.Tolerance);
-            lock (gate)
+    public void Compare(long first, long end, int threads) =>
+        Parallel.For(
+            first,
+            end,
+            new() { MaxDegreeOfParallelism = threads },
+            () => (Kernel: new ModeEngine(options), Banded: new ModeEngine(options, new BandedSolver(lapack))),
+            (index, _, engines) =>
             {
-                Statuses[outcome.Status] = Statuses.GetValueOrDefault(outcome.Status) + 1;
-                Frequencies += outcome.IsOk && comparison.Verdict != Verdict.Undecided ? modes : 0;
-                Worst = Math.Max(Worst, comparison.Difference);
-                if (comparison.Verdict != Verdict.Agree)
+                (Beam beam, int modes) = RandomBeam.Draw(seed, index);
+                double[] omega = new double[modes],
+                    second = new double[modes];
+                Outcome outcome = engines.Kernel.Solve(beam, omega);
+                Comparison comparison = Comparison.Of(outcome, omega, engines.Banded.Solve(beam, second), second, 2 * options.Tolerance);
+                lock (gate)
                 {
-                    Problems[index] = comparison;
+                    Statuses[outcome.Status] = Statuses.GetValueOrDefault(outcome.Status) + 1;
+                    Frequencies += outcome.IsOk && comparison.Verdict != Verdict.Undecided ? modes : 0;
+                    Worst = Math.Max(Worst, comparison.Difference);
+                    if (comparison.Verdict != Verdict.Agree)
+                    {
+                        Problems[index] = comparison;
+                    }
                 }
-            }
 
-            return engines;
-        },
-        _ => { });
+                return engines;
+            },
+            _ => { }
+        );
 }

@@ -56,7 +56,8 @@ internal sealed class BandPencil(int order, int bandwidth)
         int[] pivots = new int[order];
         for (int j = 0; j < order; j++)
         {
-            int below = Math.Min(bandwidth, order - 1 - j), right = Math.Min(2 * bandwidth, order - 1 - j);
+            int below = Math.Min(bandwidth, order - 1 - j),
+                right = Math.Min(2 * bandwidth, order - 1 - j);
             int pivot = pivots[j] = Enumerable.Range(j, below + 1).MaxBy(row => Math.Abs(factors[At(row, j)]));
             for (int column = j; column <= j + right; column++)
             {
@@ -65,7 +66,11 @@ internal sealed class BandPencil(int order, int bandwidth)
 
             for (int row = j + 1; row <= j + below; row++)
             {
-                Vectors.AddMultiple(factors.AsSpan(At(row, j + 1)), -(factors[At(row, j)] /= factors[At(j, j)]), factors.AsSpan(At(j, j + 1), right));
+                Vectors.AddMultiple(
+                    factors.AsSpan(At(row, j + 1)),
+                    -(factors[At(row, j)] /= factors[At(j, j)]),
+                    factors.AsSpan(At(j, j + 1), right)
+                );
             }
         }
 
@@ -77,7 +82,8 @@ internal sealed class BandPencil(int order, int bandwidth)
     {
         for (int row = 0; row < order; row++)
         {
-            int first = Math.Max(row - bandwidth, 0), end = Math.Min(row + bandwidth + 1, order);
+            int first = Math.Max(row - bandwidth, 0),
+                end = Math.Min(row + bandwidth + 1, order);
             y[row] = Vectors.Dot(x.AsSpan(first..end), mass.AsSpan(At(row, first)));
         }
 
@@ -92,7 +98,9 @@ internal sealed class BandPencil(int order, int bandwidth)
 
         for (int j = order - 1; j >= 0; j--)
         {
-            y[j] = (y[j] - Vectors.Dot(y.AsSpan(j + 1, Math.Min(2 * bandwidth, order - 1 - j)), factors.AsSpan(At(j, j + 1)))) / factors[At(j, j)];
+            y[j] =
+                (y[j] - Vectors.Dot(y.AsSpan(j + 1, Math.Min(2 * bandwidth, order - 1 - j)), factors.AsSpan(At(j, j + 1))))
+                / factors[At(j, j)];
         }
     }
 }

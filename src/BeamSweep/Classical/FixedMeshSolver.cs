@@ -17,17 +17,25 @@ internal abstract class FixedMeshSolver : IModeSolver
     protected virtual bool MayBeComplex => false;
 
     /// <summary>The lowest λ without the rigid modes, of which an iteration may have found only some.</summary>
-    public static Complex[] Elastic(Complex[] lowest, int rigidModes, int count) => lowest.Length <= rigidModes
-        ? []
-        : [.. lowest.Where((lambda, i) => i >= rigidModes || lambda.Magnitude > 1e-3 * lowest[rigidModes].Magnitude).Take(count)];
+    public static Complex[] Elastic(Complex[] lowest, int rigidModes, int count) =>
+        lowest.Length <= rigidModes
+            ? []
+            : [.. lowest.Where((lambda, i) => i >= rigidModes || lambda.Magnitude > 1e-3 * lowest[rigidModes].Magnitude).Take(count)];
 
     public Outcome Frequencies(BeamModel model, double tolerance, Span<double> omega)
     {
         int count = omega.Length;
-        Complex[] Roots(int refinement) => Array.ConvertAll(Elastic(Eigenvalues(model, count, refinement), model.RigidModes, count), Complex.Sqrt);
-        Complex[] roots = Roots(1), finer = Roots(2);
+        Complex[] Roots(int refinement) =>
+            Array.ConvertAll(Elastic(Eigenvalues(model, count, refinement), model.RigidModes, count), Complex.Sqrt);
+        Complex[] roots = Roots(1),
+            finer = Roots(2);
         bool IsReal(Complex root) => Math.Abs(root.Imaginary) <= RealEnough * root.Magnitude;
-        if (roots.Length < count || finer.Length < count || !roots.Concat(finer).All(Complex.IsFinite) || !(MayBeComplex || roots.All(IsReal)))
+        if (
+            roots.Length < count
+            || finer.Length < count
+            || !roots.Concat(finer).All(Complex.IsFinite)
+            || !(MayBeComplex || roots.All(IsReal))
+        )
         {
             return Outcome.Failed("the resolution is too low for so many modes; raise it, or ask for fewer");
         }

@@ -20,8 +20,10 @@ internal enum Restraint
 internal sealed record Node(double X, double Y, Restraint Restraint)
 {
     /// <summary>Whether displacement 0 (x), 1 (y) or 2 (the rotation) is held.</summary>
-    public bool Holds(int axis) => Restraint == Restraint.Clamped
-        || (axis == 0 && Restraint is Restraint.Pinned or Restraint.RollerY) || (axis == 1 && Restraint is Restraint.Pinned or Restraint.RollerX);
+    public bool Holds(int axis) =>
+        Restraint == Restraint.Clamped
+        || (axis == 0 && Restraint is Restraint.Pinned or Restraint.RollerY)
+        || (axis == 1 && Restraint is Restraint.Pinned or Restraint.RollerX);
 }
 
 /// <summary>A uniform member between two nodes, which are numbered from 0.</summary>
@@ -38,4 +40,12 @@ internal sealed record Frame(Theory Theory, Node[] Nodes, Member[] Members);
 /// <param name="Sine">Of the same.</param>
 /// <param name="Bending">Its coefficients as a beam.</param>
 /// <param name="AxialStiffness">EA.</param>
-internal sealed record Strut(int From, int To, double Length, double Cosine, double Sine, Coefficients<double> Bending, double AxialStiffness);
+internal sealed record Strut(
+    int From,
+    int To,
+    double Length,
+    double Cosine,
+    double Sine,
+    Coefficients<double> Bending,
+    double AxialStiffness
+);

@@ -30,24 +30,33 @@ internal static class FrameSolver
             stiffness.Top *= 3;
         }
 
-        bool isSure = new RootSearch().Find(stiffness, model.RigidModes, Math.Max(BracketShare * tolerance, 1e-15), omega) == SearchResult.Found;
+        bool isSure =
+            new RootSearch().Find(stiffness, model.RigidModes, Math.Max(BracketShare * tolerance, 1e-15), omega) == SearchResult.Found;
         var check = new FrameStiffness(model, [0, SecondCut, 1]);
         for (int mode = 0; mode < omega.Length && isSure; mode++)
         {
             omega[mode] *= omega[mode] * Math.Sqrt(stiffness.Top);
             double lambda = omega[mode] * omega[mode];
-            isSure = check.Factor(lambda * (1 - tolerance)).Count <= model.RigidModes + mode && check.Factor(lambda * (1 + tolerance)).Count > model.RigidModes + mode;
+            isSure =
+                check.Factor(lambda * (1 - tolerance)).Count <= model.RigidModes + mode
+                && check.Factor(lambda * (1 + tolerance)).Count > model.RigidModes + mode;
         }
 
-        return isSure ? Outcome.Ok : Outcome.Failed("rounding exceeds the tolerance, since the members are very slender or very unlike; raise the tolerance");
+        return isSure
+            ? Outcome.Ok
+            : Outcome.Failed("rounding exceeds the tolerance, since the members are very slender or very unlike; raise the tolerance");
     }
 
     /// <summary>For each mode, (x, y, rotation) at even stations of each member in turn. The modes are orthonormal in the mass.</summary>
     public static double[][] Shapes(FrameModel model, ReadOnlySpan<double> omega, int stations)
     {
         // Each interval is cut once more, so that no mode can lie wholly inside the pieces.
-        var stiffness = new FrameStiffness(model, [.. Enumerable.Range(0, (2 * stations) - 1).Select(i => ((i / 2) + (i % 2 * FirstCut)) / (stations - 1))]);
-        BandMatrix mass = new(), above = new();
+        var stiffness = new FrameStiffness(
+            model,
+            [.. Enumerable.Range(0, (2 * stations) - 1).Select(i => ((i / 2) + (i % 2 * FirstCut)) / (stations - 1))]
+        );
+        BandMatrix mass = new(),
+            above = new();
         var modes = new List<double[]>();
         for (int mode = 0; mode < omega.Length; mode++)
         {
@@ -59,7 +68,8 @@ internal static class FrameSolver
             TensorPrimitives.Subtract<double>(mass.Values, above.Values, mass.Values);
             TensorPrimitives.Divide(mass.Values, 2 * change, mass.Values);
             stiffness.Factor(lambda * (1 + 1e-9));
-            double[] x = [.. Enumerable.Range(0, stiffness.Unknowns).Select(i => SeededHash.Unit((ulong)mode, i) - 0.5)], momentum = [.. x];
+            double[] x = [.. Enumerable.Range(0, stiffness.Unknowns).Select(i => SeededHash.Unit((ulong)mode, i) - 0.5)],
+                momentum = [.. x];
             for (int step = 0; step < 3; step++)
             {
                 momentum.CopyTo(x, 0);
@@ -79,11 +89,17 @@ internal static class FrameSolver
             modes.Add(x);
         }
 
-        return [.. modes.Select(x =>
-        {
-            double[] shape = [.. stiffness.Numbers.SelectMany(chain => chain.Where((_, i) => i % 6 < 3)).Select(number => number < 0 ? 0 : x[number])];
-            int sign = shape.Where((_, i) => i % 3 < 2).Concat(shape).FirstOrDefault(value => Math.Abs(value) > 1e-4) < 0 ? -1 : 1;
-            return Array.ConvertAll(shape, value => (sign * value) + 0.0);
-        })];
+        return
+        [
+            .. modes.Select(x =>
+            {
+                double[] shape =
+                [
+                    .. stiffness.Numbers.SelectMany(chain => chain.Where((_, i) => i % 6 < 3)).Select(number => number < 0 ? 0 : x[number]),
+                ];
+                int sign = shape.Where((_, i) => i % 3 < 2).Concat(shape).FirstOrDefault(value => Math.Abs(value) > 1e-4) < 0 ? -1 : 1;
+                return Array.ConvertAll(shape, value => (sign * value) + 0.0);
+            }),
+        ];
     }
 }

@@ -18,7 +18,9 @@ internal sealed class FrameStiffness : ICountedFunction
         (this.model, this.fractions) = (model, fractions);
         int next = model.Nodes.Length;
         int[][] chains = Array.ConvertAll(model.Struts, strut => (int[])[strut.From, .. fractions[2..].Select(_ => next++), strut.To]);
-        ILookup<int, int> neighbours = chains.SelectMany(chain => chain.Zip(chain.Skip(1)).Concat(chain.Skip(1).Zip(chain))).ToLookup(pair => pair.First, pair => pair.Second);
+        ILookup<int, int> neighbours = chains
+            .SelectMany(chain => chain.Zip(chain.Skip(1)).Concat(chain.Skip(1).Zip(chain)))
+            .ToLookup(pair => pair.First, pair => pair.Second);
 
         // Breadth first keeps the band narrow. A member's only cut waits for both its ends, so that each leading block
         // of the matrix is a frame clamped at cuts, and has no frequency in common with the whole.
@@ -28,13 +30,20 @@ internal sealed class FrameStiffness : ICountedFunction
         {
             if (numbers[node] is null)
             {
-                numbers[node] = Waits(node) ? null : Array.ConvertAll([0, 1, 2], (int axis) => node < model.Nodes.Length && model.Nodes[node].Holds(axis) ? -1 : Unknowns++);
+                numbers[node] = Waits(node)
+                    ? null
+                    : Array.ConvertAll([0, 1, 2], (int axis) =>
+                        node < model.Nodes.Length && model.Nodes[node].Holds(axis) ? -1 : Unknowns++
+                    );
                 neighbours[node].Where(neighbour => numbers[neighbour] is null).ToList().ForEach(queue.Enqueue);
             }
         }
 
         Numbers = Array.ConvertAll(chains, chain => chain.SelectMany(node => numbers[node]!).ToArray());
-        bandwidth = Numbers.SelectMany(chain => fractions.Skip(1).Select((_, piece) => chain[(3 * piece)..((3 * piece) + 6)].Where(number => number >= 0).DefaultIfEmpty()))
+        bandwidth = Numbers
+            .SelectMany(chain =>
+                fractions.Skip(1).Select((_, piece) => chain[(3 * piece)..((3 * piece) + 6)].Where(number => number >= 0).DefaultIfEmpty())
+            )
             .Max(piece => piece.Max() - piece.Min());
     }
 
@@ -77,7 +86,8 @@ internal sealed class FrameStiffness : ICountedFunction
     public (int ClampedModes, double LogDeterminant) Assemble(double lambda, BandMatrix target)
     {
         target.Reset(Unknowns, bandwidth);
-        Span<double> values = target.Values, local = stackalloc double[36];
+        Span<double> values = target.Values,
+            local = stackalloc double[36];
         (int count, double logarithm) = (0, 0);
         foreach ((Strut strut, int[] chain) in model.Struts.Zip(Numbers))
         {
@@ -88,7 +98,8 @@ internal sealed class FrameStiffness : ICountedFunction
                 stiffness.Rotate(strut.Cosine, strut.Sine, local);
                 for (int entry = 0; entry < local.Length; entry++)
                 {
-                    int row = chain[(3 * piece) + (entry / 6)], column = chain[(3 * piece) + (entry % 6)];
+                    int row = chain[(3 * piece) + (entry / 6)],
+                        column = chain[(3 * piece) + (entry % 6)];
                     if (column >= 0 && row >= column)
                     {
                         values[(column * bandwidth) + row] += local[entry];

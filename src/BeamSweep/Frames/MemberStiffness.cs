@@ -13,7 +13,14 @@ internal struct MemberStiffness
     private const int SeriesTerms = 32;
 
     // Force and moment at the left end for w and θ there (Near) and at the right end (Far); and the same along the axis.
-    private double nearWW, nearWT, nearTT, farWW, farWT, farTT, nearAxial, farAxial;
+    private double nearWW,
+        nearWT,
+        nearTT,
+        farWW,
+        farWT,
+        farTT,
+        nearAxial,
+        farAxial;
 
     /// <summary>How many modes the piece has below λ with both ends clamped.</summary>
     public int ClampedModes { get; private set; }
@@ -39,7 +46,8 @@ internal struct MemberStiffness
             stiffness.Double();
         }
 
-        double phase = length * Math.Sqrt(lambda * c.Mass / strut.AxialStiffness), sinc = Math.Sin(phase) / phase;
+        double phase = length * Math.Sqrt(lambda * c.Mass / strut.AxialStiffness),
+            sinc = Math.Sin(phase) / phase;
         stiffness.farAxial = -strut.AxialStiffness / (length * sinc);
         stiffness.nearAxial = -stiffness.farAxial * Math.Cos(phase);
         stiffness.ClampedModes += (int)(phase / Math.PI);
@@ -69,20 +77,31 @@ internal struct MemberStiffness
     /// <summary>From the transfer matrix: the near block is T_uf⁻¹ T_uu, and the far one −T_uf⁻¹.</summary>
     private static MemberStiffness OfShortBeam(in Coefficients<double> c, double h, double lambda)
     {
-        Span<double> w = stackalloc double[4], theta = stackalloc double[4];
+        Span<double> w = stackalloc double[4],
+            theta = stackalloc double[4];
         for (int column = 0; column < 4; column++)
         {
-            (double W, double Theta, double V, double M) term = (column == 0 ? 1 : 0, column == 1 ? 1 : 0, column == 2 ? 1 : 0, column == 3 ? 1 : 0);
+            (double W, double Theta, double V, double M) term = (
+                column == 0 ? 1 : 0,
+                column == 1 ? 1 : 0,
+                column == 2 ? 1 : 0,
+                column == 3 ? 1 : 0
+            );
             for (int n = 1; n <= SeriesTerms; n++)
             {
                 (w[column], theta[column]) = (w[column] + term.W, theta[column] + term.Theta);
                 double step = h / n;
-                term = (step * (term.Theta + (c.ShearFlexibility * term.V)), step * c.Flexibility * term.M,
-                    -step * lambda * c.Mass * term.W, -step * (term.V + (lambda * c.RotaryInertia * term.Theta)));
+                term = (
+                    step * (term.Theta + (c.ShearFlexibility * term.V)),
+                    step * c.Flexibility * term.M,
+                    -step * lambda * c.Mass * term.W,
+                    -step * (term.V + (lambda * c.RotaryInertia * term.Theta))
+                );
             }
         }
 
-        double d = (w[2] * theta[3]) - (w[3] * theta[2]), atRest = h * h * c.Flexibility * ((h * h * c.Flexibility / 12) + c.ShearFlexibility);
+        double d = (w[2] * theta[3]) - (w[3] * theta[2]),
+            atRest = h * h * c.Flexibility * ((h * h * c.Flexibility / 12) + c.ShearFlexibility);
         return new()
         {
             nearWW = ((theta[3] * w[0]) - (w[3] * theta[0])) / d,
@@ -98,9 +117,14 @@ internal struct MemberStiffness
     /// <summary>Joins two such pieces. By symmetry the middle node's pivot is diagonal.</summary>
     private void Double()
     {
-        double onW = 2 * nearWW, onTheta = 2 * nearTT;
-        double ww = farWW * farWW / onW, wt = farWT * farWT / onTheta, tw = farWT * farWT / onW, tt = farTT * farTT / onTheta;
-        double crossW = farWW * farWT / onW, crossTheta = farWT * farTT / onTheta;
+        double onW = 2 * nearWW,
+            onTheta = 2 * nearTT;
+        double ww = farWW * farWW / onW,
+            wt = farWT * farWT / onTheta,
+            tw = farWT * farWT / onW,
+            tt = farTT * farTT / onTheta;
+        double crossW = farWW * farWT / onW,
+            crossTheta = farWT * farTT / onTheta;
         (nearWW, nearWT, nearTT) = (nearWW - ww - wt, nearWT + crossW - crossTheta, nearTT - tw - tt);
         double before = (farWW * farTT) + (farWT * farWT);
         (farWW, farWT, farTT) = (wt - ww, -crossW - crossTheta, tw - tt);

@@ -28,12 +28,18 @@ internal readonly ref struct EnergyChange
         for (int mode = 0; mode < sums.Length; mode++)
         {
             (double w, double theta, double v, double m) = shapes.StateAt(mode, station);
-            double lambda = omega[mode] * omega[mode], shearForce = a * (v - (c.AxialForce * theta)), slope = a * (theta + (c.ShearFlexibility * v));
-            sums[mode] += weight * (((above.Foundation - below.Foundation - (lambda * (above.Mass - below.Mass))) * w * w)
-                - (lambda * (above.RotaryInertia - below.RotaryInertia) * theta * theta)
-                + ((above.AxialForce - below.AxialForce) * slope * slope)
-                - ((above.ShearFlexibility - below.ShearFlexibility) * shearForce * shearForce)
-                - ((above.Flexibility - below.Flexibility) * m * m));
+            double lambda = omega[mode] * omega[mode],
+                shearForce = a * (v - (c.AxialForce * theta)),
+                slope = a * (theta + (c.ShearFlexibility * v));
+            sums[mode] +=
+                weight
+                * (
+                    ((above.Foundation - below.Foundation - (lambda * (above.Mass - below.Mass))) * w * w)
+                    - (lambda * (above.RotaryInertia - below.RotaryInertia) * theta * theta)
+                    + ((above.AxialForce - below.AxialForce) * slope * slope)
+                    - ((above.ShearFlexibility - below.ShearFlexibility) * shearForce * shearForce)
+                    - ((above.Flexibility - below.Flexibility) * m * m)
+                );
         }
     }
 
@@ -48,7 +54,8 @@ internal readonly ref struct EnergyChange
 
             // The attachments turn with the section on the far side of the crack.
             theta += (joint.Location == 1 ? 1 : -1) * joint.Compliance * m;
-            sums[mode] += ((above.Translation - below.Translation - (lambda * (above.Mass - below.Mass))) * w * w)
+            sums[mode] +=
+                ((above.Translation - below.Translation - (lambda * (above.Mass - below.Mass))) * w * w)
                 + ((above.Rotation - below.Rotation - (lambda * (above.Inertia - below.Inertia))) * theta * theta)
                 - ((above.Compliance - below.Compliance) * m * m);
         }
@@ -75,8 +82,11 @@ internal readonly ref struct EnergyChange
     private double Density(int mode, double x, in Coefficients<double> c)
     {
         (double w, double theta, double v, double m) = shapes.StateAt(mode, shapes.IndexOf(x));
-        double lambda = omega[mode] * omega[mode], a = 1 / (1 + (c.ShearFlexibility * c.AxialForce));
-        return ((c.Foundation - (lambda * c.Mass)) * w * w) + (((a * c.AxialForce) - (lambda * c.RotaryInertia)) * theta * theta)
-            - (a * v * ((2 * theta) + (c.ShearFlexibility * v))) - (c.Flexibility * m * m);
+        double lambda = omega[mode] * omega[mode],
+            a = 1 / (1 + (c.ShearFlexibility * c.AxialForce));
+        return ((c.Foundation - (lambda * c.Mass)) * w * w)
+            + (((a * c.AxialForce) - (lambda * c.RotaryInertia)) * theta * theta)
+            - (a * v * ((2 * theta) + (c.ShearFlexibility * v)))
+            - (c.Flexibility * m * m);
     }
 }

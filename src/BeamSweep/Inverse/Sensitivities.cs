@@ -52,7 +52,8 @@ internal sealed class Sensitivities
             }
 
             (BeamModel below, BeamModel above) = models[i];
-            bool isDefined = variations[i] is { Below: { } lower, Above: { } higher } && below.Load(lower) is null && above.Load(higher) is null;
+            bool isDefined =
+                variations[i] is { Below: { } lower, Above: { } higher } && below.Load(lower) is null && above.Load(higher) is null;
             if (isDefined && !variations[i].IsLocation && above.Cuts.Length > model.Cuts.Length)
             {
                 // Damage of severity zero has no cuts of its own yet.
@@ -78,14 +79,21 @@ internal sealed class Sensitivities
     }
 
     /// <summary>Fills dΩ/dp, all modes for each variation in turn. NaN where there is no derivative, as at a double root.</summary>
-    public void Compute(BeamModel model, ReadOnlySpan<Variation> variations, ReadOnlySpan<double> omega, ShapeTable shapes, Span<double> derivatives)
+    public void Compute(
+        BeamModel model,
+        ReadOnlySpan<Variation> variations,
+        ReadOnlySpan<double> omega,
+        ShapeTable shapes,
+        Span<double> derivatives
+    )
     {
         for (int i = 0; i < variations.Length; i++)
         {
             var change = new EnergyChange(shapes, omega, derivatives.Slice(i * omega.Length, omega.Length));
             (BeamModel below, BeamModel above) = models[i];
             bool movesSteps = false;
-            bool isDefined = kinds[i].IsDefined
+            bool isDefined =
+                kinds[i].IsDefined
                 && AddJoints(model, below, above, variations[i].IsLocation, change)
                 && AddSteps(model, below, above, change, out movesSteps);
 
@@ -94,7 +102,13 @@ internal sealed class Sensitivities
             {
                 foreach ((double origin, double offset, double weight) in nodes)
                 {
-                    change.AddField(origin + offset, weight, model.Field.At(origin, offset), below.Field.At(origin, offset), above.Field.At(origin, offset));
+                    change.AddField(
+                        origin + offset,
+                        weight,
+                        model.Field.At(origin, offset),
+                        below.Field.At(origin, offset),
+                        above.Field.At(origin, offset)
+                    );
                 }
             }
 
@@ -140,7 +154,8 @@ internal sealed class Sensitivities
         for (int i = 0; i < joints.Length; i++)
         {
             change.AddJoint(joints[i], below.Joints[i], above.Joints[i]);
-            double x = joints[i].Location, distance = above.Joints[i].Location - below.Joints[i].Location;
+            double x = joints[i].Location,
+                distance = above.Joints[i].Location - below.Joints[i].Location;
             if (distance != 0)
             {
                 moved++;
@@ -173,14 +188,18 @@ internal sealed class Sensitivities
         moves = false;
         for (int i = 0; i < steps.Count && stepsBelow.Count == stepsAbove.Count; i++)
         {
-            double x = steps[i], distance = stepsAbove[i] - stepsBelow[i];
+            double x = steps[i],
+                distance = stepsAbove[i] - stepsBelow[i];
             moves |= distance != 0;
             if (distance == 0 || x < -BesideStep || x > 1 + BesideStep)
             {
                 continue;
             }
 
-            if (CountNear(CollectionsMarshal.AsSpan(steps), x) + CountNear([.. model.Joints.ToArray().Select(joint => joint.Location)], x) > 1)
+            if (
+                CountNear(CollectionsMarshal.AsSpan(steps), x) + CountNear([.. model.Joints.ToArray().Select(joint => joint.Location)], x)
+                > 1
+            )
             {
                 return false;
             }
@@ -190,7 +209,8 @@ internal sealed class Sensitivities
 
         return true;
 
-        static int CountNear(ReadOnlySpan<double> places, double x) => places.ToArray().Count(place => Math.Abs(place - x) <= 2 * BesideStep);
+        static int CountNear(ReadOnlySpan<double> places, double x) =>
+            places.ToArray().Count(place => Math.Abs(place - x) <= 2 * BesideStep);
     }
 
     private void AddLeftSides(BeamModel model, BeamModel above)

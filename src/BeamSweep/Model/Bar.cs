@@ -23,20 +23,31 @@ internal static class Bar
     public static BeamFault? FirstFault(Beam beam)
     {
         Section section = beam.Section;
-        bool isShaft = beam.Theory == Theory.Shaft, varies = beam.HeightTaper != 1 || beam.WidthTaper != 1 || beam.Damage.Any(static damage => damage is Notch);
+        bool isShaft = beam.Theory == Theory.Shaft,
+            varies = beam.HeightTaper != 1 || beam.WidthTaper != 1 || beam.Damage.Any(static damage => damage is Notch);
         string? misfit = beam switch
         {
-            { Left: Support.Pinned or Support.Guided } or { Right: Support.Pinned or Support.Guided } => "has ends that are clamped or free",
-            { Profile: not null } or { Springs.IsEmpty: false } or { Pins.IsEmpty: false } or { AxialForce.Value: not 0 } or { Foundation.Value: not 0 } =>
-                "takes no profile, spring, inner support, axial force or foundation",
-            _ when beam.Damage.Any(static damage => damage is Crack and ({ Severity: > 0 } or { ComplianceRatio: > 0 })) => "takes no crack; use a notch or a patch",
-            _ when beam.Masses.Any(static mass => mass.Inertia.Value != 0) || (isShaft && !beam.Masses.IsEmpty) => isShaft ? "takes no masses" : "takes masses without inertia",
-            _ when isShaft && section.Shape is SectionShape.Box or SectionShape.IBeam or SectionShape.Custom => "is a rectangle, circle, ellipse or tube",
+            { Left: Support.Pinned or Support.Guided } or { Right: Support.Pinned or Support.Guided } =>
+                "has ends that are clamped or free",
+            { Profile: not null }
+            or { Springs.IsEmpty: false }
+            or { Pins.IsEmpty: false }
+            or { AxialForce.Value: not 0 }
+            or { Foundation.Value: not 0 } => "takes no profile, spring, inner support, axial force or foundation",
+            _ when beam.Damage.Any(static damage => damage is Crack and ({ Severity: > 0 } or { ComplianceRatio: > 0 })) =>
+                "takes no crack; use a notch or a patch",
+            _ when beam.Masses.Any(static mass => mass.Inertia.Value != 0) || (isShaft && !beam.Masses.IsEmpty) => isShaft
+                ? "takes no masses"
+                : "takes masses without inertia",
+            _ when isShaft && section.Shape is SectionShape.Box or SectionShape.IBeam or SectionShape.Custom =>
+                "is a rectangle, circle, ellipse or tube",
             _ => null,
         };
-        bool needsSizes = isShaft && !section.IsRound && (varies || beam.Length is not null) && (section.Height is null || section.Width is null);
+        bool needsSizes =
+            isShaft && !section.IsRound && (varies || beam.Length is not null) && (section.Height is null || section.Width is null);
         return misfit is not null ? new(Conflict, "theory", $"a {(isShaft ? "shaft" : "rod")} {misfit}")
-            : needsSizes ? new(Missing, "section_width", "a shaft that is not round needs section_height and section_width for its torsion constant")
+            : needsSizes
+                ? new(Missing, "section_width", "a shaft that is not round needs section_height and section_width for its torsion constant")
             : null;
     }
 
@@ -57,7 +68,8 @@ internal static class Bar
     public static Coefficients<T> Coefficients<T>(Beam beam, T height, T width, T area, T moment, T modulus)
         where T : unmanaged, ILanes<T>
     {
-        T stiffness = beam.Theory == Theory.Rod ? area : moment, inertia = stiffness;
+        T stiffness = beam.Theory == Theory.Rod ? area : moment,
+            inertia = stiffness;
         if (beam.Theory == Theory.Shaft && !beam.Section.IsRound)
         {
             (double rootTorsion, double rootPolar) = Twisting(beam.Section, 1, 1);
@@ -74,7 +86,9 @@ internal static class Bar
     /// <summary>Saint-Venant's torsion constant J and the polar moment I_p of a scaled rectangle or ellipse.</summary>
     private static (double Torsion, double Polar) Twisting(Section section, double heightScale, double widthScale)
     {
-        double h = (section.Height ?? 1) * heightScale, b = (section.Width ?? 1) * widthScale, squares = (h * h) + (b * b);
+        double h = (section.Height ?? 1) * heightScale,
+            b = (section.Width ?? 1) * widthScale,
+            squares = (h * h) + (b * b);
         if (section.Shape == SectionShape.Ellipse)
         {
             return (Math.PI * Math.Pow(h * b, 3) / (16 * squares), Math.PI * h * b * squares / 64);

@@ -85,16 +85,28 @@ internal sealed class BeamModel
     {
         if (beam.Section.HasWalls && !Field.WallsFit())
         {
-            return new(FaultKind.Proportion, "section_thickness", "the walls are too thick for the section, at the root or where it narrows");
+            return new(
+                FaultKind.Proportion,
+                "section_thickness",
+                "the walls are too thick for the section, at the root or where it narrows"
+            );
         }
 
         if (beam.Length is not null && beam.Profile is null && !Bar.Is(beam) && !Limits.Slenderness.Contains(slenderness))
         {
-            return new(FaultKind.Proportion, "length", $"length and section give a slenderness that is not {Limits.Slenderness}; check their units");
+            return new(
+                FaultKind.Proportion,
+                "length",
+                $"length and section give a slenderness that is not {Limits.Slenderness}; check their units"
+            );
         }
 
         return Field.IsShearUndefined
-            ? new(FaultKind.Proportion, "section_shear_coefficient", "Cowper's formula fails for this section; give section_shear_coefficient")
+            ? new(
+                FaultKind.Proportion,
+                "section_shear_coefficient",
+                "Cowper's formula fails for this section; give section_shear_coefficient"
+            )
             : null;
     }
 
@@ -134,9 +146,10 @@ internal sealed class BeamModel
     private double ComplianceOf(Crack crack, Beam beam, double rootHeight)
     {
         double nu = beam.Material.Nu;
-        double factor = beam.Section.Shape == SectionShape.Rectangle
-            ? CrackCompliance.OfRectangle(crack.Severity)
-            : CrackCompliance.OfEllipse(crack.Severity);
+        double factor =
+            beam.Section.Shape == SectionShape.Rectangle
+                ? CrackCompliance.OfRectangle(crack.Severity)
+                : CrackCompliance.OfEllipse(crack.Severity);
         return factor * (1 - (nu * nu)) * rootHeight * Field.HeightAt(crack.Location) * Field.At(crack.Location, 0).Flexibility;
     }
 

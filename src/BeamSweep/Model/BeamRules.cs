@@ -11,10 +11,11 @@ internal static class BeamRules
     public static bool HasShearDeformation(Theory theory) => theory is Theory.Timoshenko or Theory.Shear or Theory.TruncatedTimoshenko;
 
     public static BeamFault? FirstFault(Beam beam, in BeamScales scales) =>
-        Bar.Is(beam) ? Bar.FirstFault(beam) ?? SectionFault(beam) ?? MaterialFault(beam) ?? DamageFault(beam) ?? UnitsFault(beam, scales)
-        : (beam.Profile is null ? SizeFault(beam) ?? SectionFault(beam) ?? MaterialFault(beam) : ProfileFault(beam))
-        ?? DamageFault(beam)
-        ?? UnitsFault(beam, scales);
+        Bar.Is(beam)
+            ? Bar.FirstFault(beam) ?? SectionFault(beam) ?? MaterialFault(beam) ?? DamageFault(beam) ?? UnitsFault(beam, scales)
+            : (beam.Profile is null ? SizeFault(beam) ?? SectionFault(beam) ?? MaterialFault(beam) : ProfileFault(beam))
+                ?? DamageFault(beam)
+                ?? UnitsFault(beam, scales);
 
     public static BeamFault? LoadFault(IReadOnlyList<Load> loads, in BeamScales scales)
     {
@@ -25,7 +26,11 @@ internal static class BeamRules
             {
                 PointLoad point => NeedsUnit(point.Force, scales.Force, "load", i, "force", Modulus)
                     ?? NeedsUnit(point.Moment, scales.Force, "load", i, "moment", Modulus),
-                DistributedLoad spread when spread.Start >= spread.End => new(Conflict, $"load{i + 1}_end", "a load's end must lie beyond its start"),
+                DistributedLoad spread when spread.Start >= spread.End => new(
+                    Conflict,
+                    $"load{i + 1}_end",
+                    "a load's end must lie beyond its start"
+                ),
                 DistributedLoad spread => NeedsUnit(spread.Intensity, scales.Force, "load", i, "distributed", Modulus),
                 _ => null,
             };
@@ -43,26 +48,34 @@ internal static class BeamRules
         }
 
         string name = table.Length == 0 ? key : $"{table}{index + 1}_{key}";
-        return new(Missing, name,
-            $"{name} is in SI units, so the beam needs length, all sizes of its section and material_{constant}; or give {key}_ratio");
+        return new(
+            Missing,
+            name,
+            $"{name} is in SI units, so the beam needs length, all sizes of its section and material_{constant}; or give {key}_ratio"
+        );
     }
 
     private static bool IsCrackByDepth(Damage damage) => damage is Crack { ComplianceRatio: null, Severity: > 0 };
 
     private static bool HasCrackByDepth(Beam beam) => beam.Damage.Any(static damage => IsCrackByDepth(damage));
 
-    private static BeamFault? SizeFault(Beam beam) => (beam.Slenderness, beam.Length) switch
-    {
-        (not null, not null) => new(Conflict, "length", "give slenderness, or length with a sized section, never both"),
-        (null, null) when beam.Theory != Theory.EulerBernoulli || HasCrackByDepth(beam) => new(Missing, "slenderness",
-            "slenderness is missing; give it, or length with a sized section (only an uncracked euler-bernoulli beam needs neither)"),
-        _ => null,
-    };
+    private static BeamFault? SizeFault(Beam beam) =>
+        (beam.Slenderness, beam.Length) switch
+        {
+            (not null, not null) => new(Conflict, "length", "give slenderness, or length with a sized section, never both"),
+            (null, null) when beam.Theory != Theory.EulerBernoulli || HasCrackByDepth(beam) => new(
+                Missing,
+                "slenderness",
+                "slenderness is missing; give it, or length with a sized section (only an uncracked euler-bernoulli beam needs neither)"
+            ),
+            _ => null,
+        };
 
     private static BeamFault? SectionFault(Beam beam)
     {
         Section section = beam.Section;
-        bool isCustom = section.Shape == SectionShape.Custom, isSized = beam.Length is not null && !Bar.Is(beam);
+        bool isCustom = section.Shape == SectionShape.Custom,
+            isSized = beam.Length is not null && !Bar.Is(beam);
         bool needsKappa = HasShearDeformation(beam.Theory) && section.ShearCoefficient is null;
         bool needsProportions = section.HasWalls || (section.Shape == SectionShape.Ellipse && needsKappa);
         string? missing = section switch
@@ -89,9 +102,8 @@ internal static class BeamRules
         return isCustom ? TaperFault(beam, "a custom section has no outline to taper; describe the beam by a profile") : null;
     }
 
-    private static BeamFault? TaperFault(Beam beam, string message) => beam is { HeightTaper: 1, WidthTaper: 1 }
-        ? null
-        : new(Conflict, beam.HeightTaper != 1 ? "taper_height" : "taper_width", message);
+    private static BeamFault? TaperFault(Beam beam, string message) =>
+        beam is { HeightTaper: 1, WidthTaper: 1 } ? null : new(Conflict, beam.HeightTaper != 1 ? "taper_height" : "taper_width", message);
 
     private static BeamFault? MaterialFault(Beam beam)
     {
@@ -110,7 +122,8 @@ internal static class BeamRules
     private static BeamFault? ProfileFault(Beam beam)
     {
         const string Replaces = "a profile takes the place of slenderness, section, material and taper; remove them";
-        string? extra = beam.Slenderness is not null ? "slenderness"
+        string? extra =
+            beam.Slenderness is not null ? "slenderness"
             : beam.Section != Section.Unsized || beam.Material != Material.Unnamed ? "profile_file"
             : null;
         return extra is null ? TaperFault(beam, Replaces) : new(Conflict, extra, Replaces);
@@ -125,13 +138,22 @@ internal static class BeamRules
             Damage damage = beam.Damage[i];
             (FaultKind Kind, string Message)? fault = damage switch
             {
-                Crack { ComplianceRatio: not null, Severity: > 0 } => (Conflict, "give a crack's severity or its compliance_ratio, never both"),
-                _ when IsCrackByDepth(damage) && !isCurved && shape != SectionShape.Rectangle =>
-                    (Conflict, "only a rectangle, circle or ellipse has a crack of given severity; give compliance_ratio instead"),
-                _ when IsCrackByDepth(damage) && isCurved && damage.Severity > CrackCompliance.MaxRoundSeverity =>
-                    (Proportion, "a crack in a circle or ellipse has a severity of at most 0.5; give compliance_ratio for a deeper one"),
-                DamageZone { ChangesHeight: true, Severity: > 0 } when shape == SectionShape.Custom =>
-                    (Conflict, "a custom section or a profile has no height to cut into; use a patch or a softening"),
+                Crack { ComplianceRatio: not null, Severity: > 0 } => (
+                    Conflict,
+                    "give a crack's severity or its compliance_ratio, never both"
+                ),
+                _ when IsCrackByDepth(damage) && !isCurved && shape != SectionShape.Rectangle => (
+                    Conflict,
+                    "only a rectangle, circle or ellipse has a crack of given severity; give compliance_ratio instead"
+                ),
+                _ when IsCrackByDepth(damage) && isCurved && damage.Severity > CrackCompliance.MaxRoundSeverity => (
+                    Proportion,
+                    "a crack in a circle or ellipse has a severity of at most 0.5; give compliance_ratio for a deeper one"
+                ),
+                DamageZone { ChangesHeight: true, Severity: > 0 } when shape == SectionShape.Custom => (
+                    Conflict,
+                    "a custom section or a profile has no height to cut into; use a patch or a softening"
+                ),
                 _ => null,
             };
             if (fault is var (kind, message))

@@ -30,11 +30,17 @@ internal readonly record struct BeamScales(double Length, double Rigidity, doubl
         }
 
         // A rectangle's width cancels from the frequency, so hertz must not go through the area.
-        double modulus = beam.Material.YoungsModulus ?? double.NaN, density = beam.Material.Density ?? double.NaN;
+        double modulus = beam.Material.YoungsModulus ?? double.NaN,
+            density = beam.Material.Density ?? double.NaN;
         if (Bar.Is(beam))
         {
             double length = beam.Length ?? double.NaN;
-            return new(length, double.NaN, density * geometry.Area, Math.Sqrt(modulus / density * Bar.StiffnessOverInertia(beam)) / (2 * Math.PI * length));
+            return new(
+                length,
+                double.NaN,
+                density * geometry.Area,
+                Math.Sqrt(modulus / density * Bar.StiffnessOverInertia(beam)) / (2 * Math.PI * length)
+            );
         }
 
         double rootRigidity = modulus * geometry.Area * geometry.Radius * geometry.Radius;

@@ -47,11 +47,13 @@ internal sealed class CoefficientField
         // For a profile these two are the factors that take the dimensions out of its columns.
         bool shears = BeamRules.HasShearDeformation(beam.Theory) && profile is not { Root.ShearStiffness: null };
         bar = Bar.Is(beam) ? beam : null;
-        rootShearFlexibility = bar is not null ? 1
+        rootShearFlexibility =
+            bar is not null ? 1
             : !shears ? 0
             : profile is not null ? scales.Force
             : beam.Material.YoungsOverShearModulus / (ShearCoefficient.Of(beam.Section, beam.Material.Nu) * slenderness * slenderness);
-        rootRotaryInertia = beam.Theory is not (Theory.Timoshenko or Theory.Rayleigh or Theory.TruncatedTimoshenko) ? 0
+        rootRotaryInertia =
+            beam.Theory is not (Theory.Timoshenko or Theory.Rayleigh or Theory.TruncatedTimoshenko) ? 0
             : profile is not null ? scales.Length / scales.Inertia
             : 1 / (slenderness * slenderness);
 
@@ -68,7 +70,8 @@ internal sealed class CoefficientField
             }
         }
 
-        isSame &= count == zones.Count && bar is null && before == (heightTaper, widthTaper, rootShearFlexibility, rootRotaryInertia, profile);
+        isSame &=
+            count == zones.Count && bar is null && before == (heightTaper, widthTaper, rootShearFlexibility, rootRotaryInertia, profile);
         CollectionsMarshal.SetCount(zones, count);
         Edition += isSame ? 0 : 1;
     }
@@ -95,7 +98,11 @@ internal sealed class CoefficientField
         steps.Clear();
         foreach (DamageZone zone in zones)
         {
-            steps.AddRange(zone.IsUniform ? [zone.Location + (zone.Cuts[0] * zone.Width), zone.Location + (zone.Cuts[^1] * zone.Width)] : (ReadOnlySpan<double>)[]);
+            steps.AddRange(
+                zone.IsUniform
+                    ? [zone.Location + (zone.Cuts[0] * zone.Width), zone.Location + (zone.Cuts[^1] * zone.Width)]
+                    : (ReadOnlySpan<double>)[]
+            );
         }
     }
 
@@ -141,8 +148,10 @@ internal sealed class CoefficientField
             return OfProfile(profile, origin, offset);
         }
 
-        T x = origin + offset, toTip = (T)1.0 - origin - offset;
-        T height = T.MultiplyAdd(x, heightTaper, toTip), modulus = 1.0;
+        T x = origin + offset,
+            toTip = (T)1.0 - origin - offset;
+        T height = T.MultiplyAdd(x, heightTaper, toTip),
+            modulus = 1.0;
         if (zones.Count > 0)
         {
             (T notched, modulus) = DamageAt(origin, offset);
@@ -164,7 +173,8 @@ internal sealed class CoefficientField
 
     private (double Height, double Modulus) DamageAt(double origin, double offset)
     {
-        double height = 1, modulus = 1;
+        double height = 1,
+            modulus = 1;
         foreach (DamageZone zone in zones)
         {
             double u = (origin - zone.Location + offset) / zone.Width;
@@ -181,7 +191,8 @@ internal sealed class CoefficientField
     private (T Height, T Modulus) DamageAt<T>(T origin, T offset)
         where T : unmanaged, ILanes<T>
     {
-        T height = default, modulus = default;
+        T height = default,
+            modulus = default;
         for (int lane = 0; lane < T.Count; lane++)
         {
             (Lanes.Of(ref height)[lane], Lanes.Of(ref modulus)[lane]) = DamageAt(Lanes.Of(ref origin)[lane], Lanes.Of(ref offset)[lane]);
@@ -193,14 +204,21 @@ internal sealed class CoefficientField
     private Coefficients<T> OfProfile<T>(Profile table, T origin, T offset)
         where T : unmanaged, ILanes<T>
     {
-        T rigidity = default, shear = default, mass = default, rotary = default;
+        T rigidity = default,
+            shear = default,
+            mass = default,
+            rotary = default;
         for (int lane = 0; lane < T.Count; lane++)
         {
-            double from = Lanes.Of(ref origin)[lane], by = Lanes.Of(ref offset)[lane];
+            double from = Lanes.Of(ref origin)[lane],
+                by = Lanes.Of(ref offset)[lane];
             int next = NextStation(table.Locations, from + by);
-            double start = table.Locations[next - 1], end = table.Locations[next];
-            double toRight = Math.Max(from - start + by, 0) / (end - start), toLeft = Math.Max(end - from - by, 0) / (end - start);
-            Station left = table.Stations[next - 1], right = table.Stations[next];
+            double start = table.Locations[next - 1],
+                end = table.Locations[next];
+            double toRight = Math.Max(from - start + by, 0) / (end - start),
+                toLeft = Math.Max(end - from - by, 0) / (end - start);
+            Station left = table.Stations[next - 1],
+                right = table.Stations[next];
             Lanes.Of(ref rigidity)[lane] = (toLeft * left.BendingStiffness) + (toRight * right.BendingStiffness);
             Lanes.Of(ref shear)[lane] = ((toLeft * left.ShearStiffness) + (toRight * right.ShearStiffness)) ?? 1;
             Lanes.Of(ref mass)[lane] = (toLeft * left.MassPerLength) + (toRight * right.MassPerLength);
@@ -214,7 +232,8 @@ internal sealed class CoefficientField
             mass / table.Root.MassPerLength,
             rotary * rootRotaryInertia,
             AxialForce,
-            Foundation);
+            Foundation
+        );
     }
 
     /// <summary>The station that ends the interval of non-zero length in which x lies.</summary>

@@ -22,7 +22,8 @@ internal static class CrackCompliance
     public static double OfEllipse(double severity)
     {
         GaussRule rule = StripRule.Value;
-        double lastStrip = 2 * Math.Asin(Math.Sqrt(severity)), sum = 0;
+        double lastStrip = 2 * Math.Asin(Math.Sqrt(severity)),
+            sum = 0;
         for (int i = 0; i < rule.Nodes.Length; i++)
         {
             double height = Math.Cos(lastStrip * rule.Nodes[i]);

@@ -19,7 +19,8 @@ internal static class Dispersion
     public static T Fastest<T>(in Coefficients<T> c, T lambda)
         where T : unmanaged, ILanes<T>
     {
-        T a = ShearRelief(c), inertia = T.Max(c.Foundation, lambda * c.Mass);
+        T a = ShearRelief(c),
+            inertia = T.Max(c.Foundation, lambda * c.Mass);
         T g = a * c.ShearFlexibility * inertia;
         T h = T.MultiplyAdd(lambda, c.RotaryInertia, T.Abs(a * c.AxialForce)) * c.Flexibility;
         T half = (g - h) * 0.5;
@@ -31,10 +32,12 @@ internal static class Dispersion
     public static (T First, T Second) Travelling<T>(in Coefficients<T> c, T lambda)
         where T : unmanaged, ILanes<T>
     {
-        T a = ShearRelief(c), inertia = (lambda * c.Mass) - c.Foundation;
+        T a = ShearRelief(c),
+            inertia = (lambda * c.Mass) - c.Foundation;
         T g = a * c.ShearFlexibility * inertia;
         T h = ((lambda * c.RotaryInertia) - (a * c.AxialForce)) * c.Flexibility;
-        T half = (g - h) * 0.5, mean = (g + h) * 0.5;
+        T half = (g - h) * 0.5,
+            mean = (g + h) * 0.5;
         T spread = T.Sqrt(T.Max(T.MultiplyAdd(half, half, a * a * inertia * c.Flexibility), 0.0));
         return (T.Sqrt(T.Max(mean + spread, 0.0)), T.Sqrt(T.Max(mean - spread, 0.0)));
     }

@@ -25,9 +25,10 @@ internal record struct Joint(double Location)
 
     public readonly bool HoldsRotation => Rotation >= Rigid;
 
-    public static Joint Of(Support support, double location) => new(location)
-    {
-        Translation = support is Support.Clamped or Support.Pinned ? Rigid : 0,
-        Rotation = support is Support.Clamped or Support.Guided ? Rigid : 0,
-    };
+    public static Joint Of(Support support, double location) =>
+        new(location)
+        {
+            Translation = support is Support.Clamped or Support.Pinned ? Rigid : 0,
+            Rotation = support is Support.Clamped or Support.Guided ? Rigid : 0,
+        };
 }

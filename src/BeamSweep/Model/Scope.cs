@@ -6,15 +6,23 @@ internal static class Scope
     public static string? Unless(bool isInScope, string reason) => isInScope ? null : reason;
 
     /// <summary>Whether a clamp holds w′, and that is not the same as holding θ.</summary>
-    public static bool HoldsTotalSlope(BeamModel model) => model.Beam is { Clamp: Clamp.TotalSlope } and ({ Left: Support.Clamped } or { Right: Support.Clamped })
-        && model.Field.HasShearDeformation && !Bar.Is(model.Beam);
+    public static bool HoldsTotalSlope(BeamModel model) =>
+        model.Beam is { Clamp: Clamp.TotalSlope } and ({ Left: Support.Clamped } or { Right: Support.Clamped })
+        && model.Field.HasShearDeformation
+        && !Bar.Is(model.Beam);
 
     public static string? TotalSlope(BeamModel model) =>
         Unless(!HoldsTotalSlope(model), "does not take clamp total-slope; use theory shear with method wpm, wpmb or hermite");
 
-    public static string? Attachments(BeamModel model) => Unless(
-        model.Joints is [var root, var tip] && root == Joint.Of(model.Beam.Left, 0) && tip == Joint.Of(model.Beam.Right, 1) && model.Field is { AxialForce: 0, Foundation: 0 },
-        "takes no crack, mass, spring, inner support, axial force or foundation; use method bracketing");
+    public static string? Attachments(BeamModel model) =>
+        Unless(
+            model.Joints is [var root, var tip]
+                && root == Joint.Of(model.Beam.Left, 0)
+                && tip == Joint.Of(model.Beam.Right, 1)
+                && model.Field is { AxialForce: 0, Foundation: 0 },
+            "takes no crack, mass, spring, inner support, axial force or foundation; use method bracketing"
+        );
 
-    public static bool IsUniform(Beam beam) => beam is { HeightTaper: 1, WidthTaper: 1, Profile: null } && beam.Damage.All(damage => damage.Severity == 0);
+    public static bool IsUniform(Beam beam) =>
+        beam is { HeightTaper: 1, WidthTaper: 1, Profile: null } && beam.Damage.All(damage => damage.Severity == 0);
 }

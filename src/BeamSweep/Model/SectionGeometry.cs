@@ -18,7 +18,8 @@ internal readonly struct SectionGeometry
     public SectionGeometry(Section section)
     {
         isRound = section.IsRound;
-        double height = section.Height ?? double.NaN, width = isRound ? height : section.Width ?? double.NaN;
+        double height = section.Height ?? double.NaN,
+            width = isRound ? height : section.Width ?? double.NaN;
         if (section.HasWalls)
         {
             double walls = 2 * section.Thickness.GetValueOrDefault();
@@ -69,7 +70,9 @@ internal readonly struct SectionGeometry
         }
 
         // Summed wall by wall, because outline minus hole cancels when the walls are thin.
-        T hole = height - flanges, flangeArea = width * flanges, webArea = hole * webs;
+        T hole = height - flanges,
+            flangeArea = width * flanges,
+            webArea = hole * webs;
         T moment = (flangeArea * ((height * (height + hole)) + (hole * hole))) + (webArea * hole * hole);
         return ((flangeArea + webArea) * perRootArea, moment * perRootMoment);
     }

@@ -6,24 +6,28 @@ internal static class ShearCoefficient
     /// <summary>κ for a section that has the sizes its shape needs.</summary>
     public static double Of(Section section, double nu)
     {
-        double height = section.Height ?? 1, width = section.Width ?? 1, wall = section.Thickness ?? 0;
-        return section.ShearCoefficient ?? section.Shape switch
-        {
-            SectionShape.Rectangle => 10 * (1 + nu) / (12 + (11 * nu)),
-            SectionShape.Circle => Tube(0, nu),
-            SectionShape.Tube => Tube(1 - (2 * wall / height), nu),
-            SectionShape.Ellipse => Ellipse(width / height, nu),
+        double height = section.Height ?? 1,
+            width = section.Width ?? 1,
+            wall = section.Thickness ?? 0;
+        return section.ShearCoefficient
+            ?? section.Shape switch
+            {
+                SectionShape.Rectangle => 10 * (1 + nu) / (12 + (11 * nu)),
+                SectionShape.Circle => Tube(0, nu),
+                SectionShape.Tube => Tube(1 - (2 * wall / height), nu),
+                SectionShape.Ellipse => Ellipse(width / height, nu),
 
-            // The thin-walled formulas take their sizes between the centre lines of the walls.
-            SectionShape.Box => Box((width - wall) / (height - wall), nu),
-            SectionShape.IBeam => IBeam(width / (height - wall), wall / (section.WebThickness ?? wall), nu),
-            _ => double.NaN,
-        };
+                // The thin-walled formulas take their sizes between the centre lines of the walls.
+                SectionShape.Box => Box((width - wall) / (height - wall), nu),
+                SectionShape.IBeam => IBeam(width / (height - wall), wall / (section.WebThickness ?? wall), nu),
+                _ => double.NaN,
+            };
     }
 
     private static double Tube(double innerOverOuter, double nu)
     {
-        double m2 = innerOverOuter * innerOverOuter, square = (1 + m2) * (1 + m2);
+        double m2 = innerOverOuter * innerOverOuter,
+            square = (1 + m2) * (1 + m2);
         return 6 * (1 + nu) * square / (((7 + (6 * nu)) * square) + ((20 + (12 * nu)) * m2));
     }
 

@@ -41,7 +41,11 @@ internal sealed class WaveSurvey<T>
         double floor = model.Field.Foundation > 0 ? model.Field.Foundation / HeaviestCell() : 0;
 
         // The secant method in ⁴√(λ − floor), in which the phase is nearly linear.
-        double low = 0, high = double.PositiveInfinity, previous = 0, previousPhase = 0, root = target;
+        double low = 0,
+            high = double.PositiveInfinity,
+            previous = 0,
+            previousPhase = 0,
+            root = target;
         for (int i = 0; i < MaxIterations; i++)
         {
             double phase = TravellingPhase(floor + (root * root * root * root));

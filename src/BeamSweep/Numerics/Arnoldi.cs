@@ -40,8 +40,18 @@ internal static class Arnoldi
             if (isWhole || size == checkAt)
             {
                 Complex[] values = Of(hessenberg.SubMatrix(0, size, 0, size), count);
-                if (isWhole || (previous.Length == count && values.Length == count && values.Zip(previous).All(pair =>
-                    (pair.First - pair.Second).Magnitude <= (Settled * pair.First.Magnitude) + (Rounding * values[0].Magnitude))))
+                if (
+                    isWhole
+                    || (
+                        previous.Length == count
+                        && values.Length == count
+                        && values
+                            .Zip(previous)
+                            .All(pair =>
+                                (pair.First - pair.Second).Magnitude <= (Settled * pair.First.Magnitude) + (Rounding * values[0].Magnitude)
+                            )
+                    )
+                )
                 {
                     return values;
                 }
@@ -58,8 +68,16 @@ internal static class Arnoldi
     {
         try
         {
-            return matrix.Exists(value => !double.IsFinite(value)) ? []
-                : [.. matrix.Evd(Symmetricity.Asymmetric).EigenValues.OrderByDescending(value => value.Magnitude).ThenBy(value => value.Imaginary).Take(count)];
+            return matrix.Exists(value => !double.IsFinite(value))
+                ? []
+                :
+                [
+                    .. matrix
+                        .Evd(Symmetricity.Asymmetric)
+                        .EigenValues.OrderByDescending(value => value.Magnitude)
+                        .ThenBy(value => value.Imaginary)
+                        .Take(count),
+                ];
         }
         catch (NonConvergenceException)
         {

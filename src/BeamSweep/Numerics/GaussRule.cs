@@ -14,7 +14,8 @@ internal sealed class GaussRule
         for (int i = 0; i < count; i++)
         {
             // Math.NET gives only ten digits for orders outside its tables; Newton's method supplies the rest.
-            double t = Nodes[i], slope = 0;
+            double t = Nodes[i],
+                slope = 0;
             for (int step = 0; step < 3; step++)
             {
                 Legendre(t, legendre);
@@ -34,7 +35,8 @@ internal sealed class GaussRule
     /// <summary>Fills <paramref name="values"/> with the Legendre polynomials P₀(t), P₁(t), …</summary>
     public static void Legendre(double t, Span<double> values)
     {
-        double previous = 0, current = 1;
+        double previous = 0,
+            current = 1;
         for (int n = 0; n < values.Length; n++)
         {
             values[n] = current;

@@ -10,7 +10,9 @@ internal static class Lanes
 
     /// <summary>The widest register that the runtime finds worth using on this CPU.</summary>
     public static int WidestBits =>
-        Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128;
+        Vector512.IsHardwareAccelerated ? 512
+        : Vector256.IsHardwareAccelerated ? 256
+        : 128;
 
     /// <summary>The lanes of one register, to read or write singly.</summary>
     public static Span<double> Of<T>(ref T register)

@@ -8,9 +8,7 @@ namespace BeamSweep;
 /// </summary>
 public sealed class Shape
 {
-    internal Shape()
-    {
-    }
+    internal Shape() { }
 
     /// <summary>The stations, as fractions of the length.</summary>
     public ImmutableArray<double> X { get; internal init; }

@@ -57,7 +57,8 @@ internal sealed class ShapeTable
 
     public (double W, double Theta, double V, double M) StateAt(int mode, int station)
     {
-        int count = Locations.Length, at = (mode * Components * count) + station;
+        int count = Locations.Length,
+            at = (mode * Components * count) + station;
         return (values[at], values[at + count], values[at + (2 * count)], values[at + (3 * count)]);
     }
 
@@ -100,12 +101,13 @@ internal sealed class ShapeTable
         }
     }
 
-    public Shape ToShape(int mode) => new()
-    {
-        X = [.. Locations],
-        Deflection = [.. this[mode, Component.W]],
-        Rotation = [.. this[mode, Component.Theta]],
-        Moment = [.. this[mode, Component.M]],
-        Shear = [.. this[mode, Component.V]],
-    };
+    public Shape ToShape(int mode) =>
+        new()
+        {
+            X = [.. Locations],
+            Deflection = [.. this[mode, Component.W]],
+            Rotation = [.. this[mode, Component.Theta]],
+            Moment = [.. this[mode, Component.M]],
+            Shear = [.. this[mode, Component.V]],
+        };
 }

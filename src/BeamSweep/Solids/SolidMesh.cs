@@ -22,7 +22,11 @@ internal sealed class SolidMesh
         double[] cuts = [0, .. model.Cuts.ToArray().Where((cut, i) => cut > 1e-6 && cut < 1 - 1e-6 && cut - model.Cuts[i - 1] > 1e-6), 1];
         foreach ((double start, double end) in cuts.Zip(cuts.Skip(1)))
         {
-            bool isDamaged = model.Field.ModulusAt((start + end) / 2) < 1 || model.Beam.Damage.Any(damage => damage is Notch notch && Math.Abs(((start + end) / 2) - notch.Location) < notch.Width / 2);
+            bool isDamaged =
+                model.Field.ModulusAt((start + end) / 2) < 1
+                || model.Beam.Damage.Any(damage =>
+                    damage is Notch notch && Math.Abs(((start + end) / 2) - notch.Location) < notch.Width / 2
+                );
             int halves = 2 * Math.Max((int)Math.Ceiling((along * (end - start)) - 1e-9), isDamaged ? MinBricksInDamage : 1);
             stations.AddRange(Enumerable.Range(1, halves).Select(i => double.Lerp(start, end, (double)i / halves)));
         }
@@ -44,23 +48,31 @@ internal sealed class SolidMesh
     public double[] Position(GridPoint point)
     {
         Section section = model.Beam.Section;
-        double x = stations[point.Along], u = point.Up / (2.0 * half), v = point.Across / (2.0 * half);
+        double x = stations[point.Along],
+            u = point.Up / (2.0 * half),
+            v = point.Across / (2.0 * half);
         if (section.Shape != SectionShape.Rectangle)
         {
             // The square's sides go to the circle.
             (u, v) = (u * Math.Sqrt(1 - (v * v / 2)), v * Math.Sqrt(1 - (u * u / 2)));
         }
 
-        double root = new SectionGeometry(section).HeightOverRadius / model.Slenderness / 2, height = root * model.Field.HeightAt(x);
+        double root = new SectionGeometry(section).HeightOverRadius / model.Slenderness / 2,
+            height = root * model.Field.HeightAt(x);
         return [x, u * height, v * (section.IsRound ? height : root * ((section.Width / section.Height) ?? 1) * model.Field.WidthAt(x))];
     }
 
     /// <summary>Whether a support holds this displacement. A pinned face may warp and turn; a guided one may slide in its plane.</summary>
-    public bool IsHeld(GridPoint point, int axis) => (point.Along == 0 ? model.Beam.Left : point.Along == Tip ? model.Beam.Right : Support.Free) switch
-    {
-        Support.Clamped => true,
-        Support.Pinned => axis != 0,
-        Support.Guided => axis == 0,
-        _ => false,
-    };
+    public bool IsHeld(GridPoint point, int axis) =>
+        (
+            point.Along == 0 ? model.Beam.Left
+            : point.Along == Tip ? model.Beam.Right
+            : Support.Free
+        ) switch
+        {
+            Support.Clamped => true,
+            Support.Pinned => axis != 0,
+            Support.Guided => axis == 0,
+            _ => false,
+        };
 }

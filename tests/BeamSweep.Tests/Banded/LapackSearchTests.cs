@@ -7,9 +7,13 @@ public class LapackSearchTests : Scratch
     [SkippableFact]
     public void PrefersMklThenOpenBlasThenTheSystemsAndPassesOverOneThatErrs()
     {
-        Need(OperatingSystem.IsLinux() && IsOnPath("cc") && System.Runtime.InteropServices.NativeLibrary.TryLoad("libopenblas.so.0", out _), "Linux, cc and libopenblas0");
+        Need(
+            OperatingSystem.IsLinux() && IsOnPath("cc") && System.Runtime.InteropServices.NativeLibrary.TryLoad("libopenblas.so.0", out _),
+            "Linux, cc and libopenblas0"
+        );
         string? Found(string? chosen = null) => LapackSearch.Find(chosen, LapackSearch.Candidates([Folder]))?.Name;
-        void Add(string file, string vendor) => Finish(Start(["cc", "-shared", "-fPIC", $"-D{vendor}", Shipped("Data/stand-in-lapack.c"), "-o", At(file), "-ldl"])).Succeeded();
+        void Add(string file, string vendor) =>
+            Finish(Start(["cc", "-shared", "-fPIC", $"-D{vendor}", Shipped("Data/stand-in-lapack.c"), "-o", At(file), "-ldl"])).Succeeded();
 
         Assert.Null(Found());
         Add("liblapack.so.3", "SYSTEM");
@@ -27,7 +31,10 @@ public class LapackSearchTests : Scratch
     [Fact]
     public void TheVariableChoosesTheBackEndOrIsRefused()
     {
-        Assert.Matches(@"vector width +(128|256|512) bits\nLAPACK +managed", Finish(Start([.. Program, "info"], ("BEAMSWEEP_LAPACK", "managed"))).Succeeded().Output);
+        Assert.Matches(
+            @"vector width +(128|256|512) bits\nLAPACK +managed",
+            Finish(Start([.. Program, "info"], ("BEAMSWEEP_LAPACK", "managed"))).Succeeded().Output
+        );
         Finish(Start([.. Program, "info"], ("BEAMSWEEP_LAPACK", At("none.so")))).Refused(2, "BEAMSWEEP_LAPACK", "none.so");
     }
 

@@ -41,7 +41,11 @@ public class MistakeTests : Scratch
     [InlineData(Start2 + "slenderness = { from = 20, to = 9, count = 3 }", 3, "reversed")]
     [InlineData(Start2 + "slenderness = { from = 10, to = 20, step = 3 }", 3, "miss 20")]
     [InlineData(Start2 + "slenderness = { from = 10, to = 20, step = 1e-300 }", 3, "limit of 1e15")]
-    [InlineData(Start2 + "slenderness = { from = 9, to = 20, count = 4e9 }\n[taper]\nheight = { from = 1, to = 2, count = 4e9 }", 5, "limit of 1e15")]
+    [InlineData(
+        Start2 + "slenderness = { from = 9, to = 20, count = 4e9 }\n[taper]\nheight = { from = 1, to = 2, count = 4e9 }",
+        5,
+        "limit of 1e15"
+    )]
     [InlineData(Start2 + "length = \"2 kg\"", 3, "is a length")]
     [InlineData(Start2 + "length = \"2,5 m\"", 3, "decimals with a point")]
     [InlineData(Start3 + "[solve]\nmodes = 1001", 5, "from 1 to 1000")]
@@ -65,7 +69,8 @@ public class MistakeTests : Scratch
         Cli("plan", Write("a.toml", Start3 + Many("[[support]]\nlocation = 0.5\n", 201))).Refused(2, "a.toml:404", "limit of 200");
         Cli("plan", Write("b.toml", Start3 + Many("# comment\n", 110_000))).Refused(2, "limit of 1 MB");
         Cli("plan", Write("c.toml", Start2 + "slenderness = " + Many("[", 100_000) + Many("]", 100_000))).Refused(2, "c.toml:3", "nested");
-        Cli("plan", Write("d.toml", Start2 + "slenderness = " + Many("{a=", 100_000) + "1" + Many("}", 100_000))).Refused(2, "d.toml:3", "nested");
+        Cli("plan", Write("d.toml", Start2 + "slenderness = " + Many("{a=", 100_000) + "1" + Many("}", 100_000)))
+            .Refused(2, "d.toml:3", "nested");
         Cli("plan", Write("e.toml", Start2 + Many("a.", 50_000) + "a = 1")).Refused(2, "e.toml:3", "nested");
         Write("long.csv", "x,bending_stiffness,mass_per_length\n" + string.Concat(Enumerable.Range(0, 2001).Select(i => $"{i},1,1\n")));
         Cli("plan", Write("f.toml", Start2 + "[profile]\nfile = \"long.csv\"")).Refused(2, "long.csv:2002", "limit of 2000 stations");
@@ -91,6 +96,11 @@ public class MistakeTests : Scratch
     public void TheManualNamesEveryKeyAndWord()
     {
         string manual = File.ReadAllText(Shipped("docs/config.md"));
-        Assert.All(Parameters.All.SelectMany(parameter => parameter == Parameters.Supports ? [parameter.Key] : parameter.Choices.Append(parameter.Key)), word => Assert.Contains($"`{word}`", manual));
+        Assert.All(
+            Parameters.All.SelectMany(parameter =>
+                parameter == Parameters.Supports ? [parameter.Key] : parameter.Choices.Append(parameter.Key)
+            ),
+            word => Assert.Contains($"`{word}`", manual)
+        );
     }
 }

@@ -7,27 +7,29 @@ namespace BeamSweep.Tests.Configs;
 public class SavedFileTests : Scratch
 {
     private const string Base = "[beam]\nsupports = \"cantilever\"\nslenderness = 50\n[solve]\nmodes = 2\n";
-    private const string Cases = "slenderness,supports,taper_height,label\n20.5,clamped-free,0.5,Träger 1\n1200,pinned-pinned,0.75,\"b, c\"\n";
+    private const string Cases =
+        "slenderness,supports,taper_height,label\n20.5,clamped-free,0.5,Träger 1\n1200,pinned-pinned,0.75,\"b, c\"\n";
     private const string Stations = "x,bending_stiffness,mass_per_length\n0,2.5e6,40.5\n1.5,1e5,12\n1.5,2e4,9\n4,30.25,1\n";
 
     public static TheoryData<string> Ways => [.. Savers.Keys];
 
-    private static Dictionary<string, Func<string, byte[]>> Savers => new()
-    {
-        ["bom"] = text => [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(text)],
-        ["utf-16"] = text => [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(text)],
-        ["utf-16 big-endian without a mark"] = Encoding.BigEndianUnicode.GetBytes,
-        ["windows-1252"] = Encoding.Latin1.GetBytes,
-        ["crlf"] = Plain(text => text.Replace("\n", "\r\n")),
-        ["cr"] = Plain(text => text.Replace('\n', '\r')),
-        ["semicolons and decimal commas"] = Plain(text => text.Replace(',', ';').Replace('.', ',').Replace("b; c", "b, c")),
-        ["tabs"] = Plain(text => text.Replace(',', '\t').Replace("b\t c", "b, c")),
-        ["capitals"] = Plain(text => text.ToUpperInvariant().Replace("TRÄGER", "Träger").Replace("B, C", "b, c")),
-        ["stray spaces"] = Plain(text => text.Replace(",", " , ").Replace("b ,  c", "b, c").Replace("\n", " \n ")),
-        ["blank rows"] = Plain(text => text.Replace("\n", "\n\n,,\n")),
-        ["a title"] = Plain(text => "Study 4, by x; \"final\n\n" + text),
-        ["trailing separators"] = Plain(text => text.Replace("\n", ",\n")),
-    };
+    private static Dictionary<string, Func<string, byte[]>> Savers =>
+        new()
+        {
+            ["bom"] = text => [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(text)],
+            ["utf-16"] = text => [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(text)],
+            ["utf-16 big-endian without a mark"] = Encoding.BigEndianUnicode.GetBytes,
+            ["windows-1252"] = Encoding.Latin1.GetBytes,
+            ["crlf"] = Plain(text => text.Replace("\n", "\r\n")),
+            ["cr"] = Plain(text => text.Replace('\n', '\r')),
+            ["semicolons and decimal commas"] = Plain(text => text.Replace(',', ';').Replace('.', ',').Replace("b; c", "b, c")),
+            ["tabs"] = Plain(text => text.Replace(',', '\t').Replace("b\t c", "b, c")),
+            ["capitals"] = Plain(text => text.ToUpperInvariant().Replace("TRÄGER", "Träger").Replace("B, C", "b, c")),
+            ["stray spaces"] = Plain(text => text.Replace(",", " , ").Replace("b ,  c", "b, c").Replace("\n", " \n ")),
+            ["blank rows"] = Plain(text => text.Replace("\n", "\n\n,,\n")),
+            ["a title"] = Plain(text => "Study 4, by x; \"final\n\n" + text),
+            ["trailing separators"] = Plain(text => text.Replace("\n", ",\n")),
+        };
 
     [Theory]
     [MemberData(nameof(Ways))]
@@ -72,7 +74,8 @@ public class SavedFileTests : Scratch
     [InlineData("slenderness,solve_modes\n20,3\n", 1, "same for every case")]
     [InlineData("slenderness\n", 1, "no rows")]
     public void AnAmbiguousOrBrokenCaseListIsRefused(string csv, int line, string cause) =>
-        Cli("sweep", Write("a.toml", Base), "--out", At("run"), "--cases", Write("cases.csv", csv)).Refused(2, $"cases.csv:{line}: ", cause);
+        Cli("sweep", Write("a.toml", Base), "--out", At("run"), "--cases", Write("cases.csv", csv))
+            .Refused(2, $"cases.csv:{line}: ", cause);
 
     [Theory]
     [InlineData("x,bending_stiffness,mass_per_length\n0,1,1\n2,1,1\n1,1,1\n", 4, "sort the stations")]
@@ -86,12 +89,26 @@ public class SavedFileTests : Scratch
     [Fact]
     public void RowsGoOverTheConfigAndOneBadRowIsJustARow()
     {
-        string cases = Write("cases.csv", "slenderness,damage1_location,damage1_severity,status\n,,,=cmd()\n30,0.5,0.2,-5\n30,0.5,7,@x\n30,0.5,,\n");
+        string cases = Write(
+            "cases.csv",
+            "slenderness,damage1_location,damage1_severity,status\n,,,=cmd()\n30,0.5,0.2,-5\n30,0.5,7,@x\n30,0.5,,\n"
+        );
         string run = Sweep(Base + "[[damage]]\nkind = \"crack\"\n[taper]\nheight = [1, 0.5]", "--cases", cases);
         System.Text.Json.Nodes.JsonArray rows = Rows(run);
         Assert.Equal(["ok", "ok", "ok", "ok", "invalid", "invalid", "invalid", "invalid"], rows.Select(row => (string)row["status"]));
         Assert.Equal(Solve(Base), rows[0].Modes());
-        Assert.Equal(Engines.Omega(new(Support.Clamped, Support.Free) { Slenderness = 30, HeightTaper = 0.5, Damage = [new Crack(0.5, 0.2)] }, 2), rows[3].Modes());
+        Assert.Equal(
+            Engines.Omega(
+                new(Support.Clamped, Support.Free)
+                {
+                    Slenderness = 30,
+                    HeightTaper = 0.5,
+                    Damage = [new Crack(0.5, 0.2)],
+                },
+                2
+            ),
+            rows[3].Modes()
+        );
         Assert.Contains("damage1_severity is 7", (string)rows[4]["message"]);
         Assert.Equal("=cmd()", (string)rows[0]["input_status"]);
         Assert.All([",'=cmd(),", ",-5,", ",'@x,"], cell => Assert.Contains(cell, Export(run)));
@@ -102,12 +119,27 @@ public class SavedFileTests : Scratch
     {
         (Dimension Dimension, string Unit, double Given, double Si)[] cases =
         [
-            (Dimension.Length, "mm", 20, 0.02), (Dimension.Length, "in", 0.75, 0.01905), (Dimension.Length, "um", 100, 1e-4), (Dimension.Length, "ft", 10, 3.048),
-            (Dimension.Pressure, "GPa", 210, 210e9), (Dimension.Pressure, "N/mm^2", 3, 3e6), (Dimension.Pressure, "MPa", 3, 3e6), (Dimension.Pressure, "kN/m2", 3, 3e3),
-            (Dimension.Density, "g/cm³", 7.85, 7850), (Dimension.Density, "kg/m3", 7850, 7850), (Dimension.SecondMoment, "cm^4", 5, 5e-8), (Dimension.Area, "mm2", 5, 5e-6),
-            (Dimension.Mass, "lb", 1, 0.45359237), (Dimension.Mass, "t", 2, 2000), (Dimension.Inertia, "g*cm^2", 1, 1e-7), (Dimension.ForcePerLength, "kN/mm", 2, 2e6),
-            (Dimension.RotationalStiffness, "kN*m/rad", 2, 2e3), (Dimension.RotationalStiffness, "kNm/rad", 2, 2e3), (Dimension.Moment, "kN m", 2, 2e3),
-            (Dimension.Frequency, "kHz", 1.5, 1500), (Dimension.None, "%", 30, 0.3),
+            (Dimension.Length, "mm", 20, 0.02),
+            (Dimension.Length, "in", 0.75, 0.01905),
+            (Dimension.Length, "um", 100, 1e-4),
+            (Dimension.Length, "ft", 10, 3.048),
+            (Dimension.Pressure, "GPa", 210, 210e9),
+            (Dimension.Pressure, "N/mm^2", 3, 3e6),
+            (Dimension.Pressure, "MPa", 3, 3e6),
+            (Dimension.Pressure, "kN/m2", 3, 3e3),
+            (Dimension.Density, "g/cm³", 7.85, 7850),
+            (Dimension.Density, "kg/m3", 7850, 7850),
+            (Dimension.SecondMoment, "cm^4", 5, 5e-8),
+            (Dimension.Area, "mm2", 5, 5e-6),
+            (Dimension.Mass, "lb", 1, 0.45359237),
+            (Dimension.Mass, "t", 2, 2000),
+            (Dimension.Inertia, "g*cm^2", 1, 1e-7),
+            (Dimension.ForcePerLength, "kN/mm", 2, 2e6),
+            (Dimension.RotationalStiffness, "kN*m/rad", 2, 2e3),
+            (Dimension.RotationalStiffness, "kNm/rad", 2, 2e3),
+            (Dimension.Moment, "kN m", 2, 2e3),
+            (Dimension.Frequency, "kHz", 1.5, 1500),
+            (Dimension.None, "%", 30, 0.3),
         ];
         Assert.All(cases, c => Assert.Equal(c.Si, c.Dimension.ToSi(c.Given, c.Unit)));
         Near.Relative(6.894757293168e6, Dimension.Pressure.ToSi(1, "ksi").Value, 1e-12);

@@ -19,12 +19,16 @@ internal static class Engines
         }
     }
 
-    public static Spectrum Solve(string engine, Beam beam, SolveOptions options) => new ModeEngine(options, engine switch
-    {
-        "native" => new BandedSolver(Native),
-        "managed" => new BandedSolver(null),
-        _ => BracketingSolver.Create(int.Parse(engine, System.Globalization.CultureInfo.InvariantCulture)),
-    }).Solve(beam);
+    public static Spectrum Solve(string engine, Beam beam, SolveOptions options) =>
+        new ModeEngine(
+            options,
+            engine switch
+            {
+                "native" => new BandedSolver(Native),
+                "managed" => new BandedSolver(null),
+                _ => BracketingSolver.Create(int.Parse(engine, System.Globalization.CultureInfo.InvariantCulture)),
+            }
+        ).Solve(beam);
 
     public static double[] Omega(Beam beam, int modes = 10, double tolerance = 1e-9)
     {

@@ -17,7 +17,8 @@ internal static class Near
     public static void Curve(IEnumerable<double> expected, IEnumerable<double> actual, double tolerance)
     {
         Assert.Equal(expected.Count(), actual.Count());
-        double size = expected.Max(Math.Abs), worst = expected.Zip(actual, (a, b) => Math.Abs(a - b)).Aggregate(Math.Max);
+        double size = expected.Max(Math.Abs),
+            worst = expected.Zip(actual, (a, b) => Math.Abs(a - b)).Aggregate(Math.Max);
         Assert.True(worst <= tolerance * size, $"off by {worst} of {size}");
     }
 
@@ -25,5 +26,11 @@ internal static class Near
 
     /// <summary>A row's values of the columns prefix + 1, prefix + 2, …</summary>
     public static double[] Modes(this JsonNode row, string prefix = "omega_") =>
-        [.. Enumerable.Range(1, 1000).Select(mode => row[prefix + mode]).TakeWhile(value => value is not null).Select(value => (double)value)];
+        [
+            .. Enumerable
+                .Range(1, 1000)
+                .Select(mode => row[prefix + mode])
+                .TakeWhile(value => value is not null)
+                .Select(value => (double)value),
+        ];
 }

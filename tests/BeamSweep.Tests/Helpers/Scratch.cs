@@ -66,7 +66,8 @@ public abstract class Scratch : IDisposable
 
     protected static Ran Cli(params string[] args)
     {
-        using MemoryStream output = new(), errors = new();
+        using MemoryStream output = new(),
+            errors = new();
         int code = App.Run(args, new(output, errors, false, default));
         return new(code, Encoding.UTF8.GetString(output.ToArray()), Encoding.UTF8.GetString(errors.ToArray()));
     }
@@ -98,7 +99,8 @@ public abstract class Scratch : IDisposable
         }
     }
 
-    protected static string[] Parts(string run) => Directory.Exists(run) ? [.. Directory.GetFiles(run, "part-*.parquet").Order(StringComparer.Ordinal)] : [];
+    protected static string[] Parts(string run) =>
+        Directory.Exists(run) ? [.. Directory.GetFiles(run, "part-*.parquet").Order(StringComparer.Ordinal)] : [];
 
     protected static string Export(string run) => Cli("export", run).Succeeded().Output;
 
@@ -117,9 +119,11 @@ public abstract class Scratch : IDisposable
     protected string Sweep(string toml, params string[] args)
     {
         string name = Path.GetRandomFileName();
-        Cli(["sweep", Write(name + ".toml", toml), "--out", At(name), .. args.Contains("--audit") ? args : [.. args, "--audit", "0"]]).Succeeded();
+        Cli(["sweep", Write(name + ".toml", toml), "--out", At(name), .. args.Contains("--audit") ? args : [.. args, "--audit", "0"]])
+            .Succeeded();
         return At(name);
     }
 
-    protected double[] Solve(string toml, string quantity = "omega") => Cli("solve", Write("one.toml", toml), "--format", "json").Json[quantity].Numbers();
+    protected double[] Solve(string toml, string quantity = "omega") =>
+        Cli("solve", Write("one.toml", toml), "--format", "json").Json[quantity].Numbers();
 }

@@ -22,10 +22,17 @@ public class IdentifyTests : Scratch
     public void ExactDataGiveTheCrackEvenWithAModeMissingAndTheModulusOff(double location, double severity)
     {
         string truth = Strip.Replace("2e11", "2.1e11");
-        double[] hz = Solve(truth + Cracks((location, severity)), "hz"), intact = Solve(truth, "hz");
-        foreach (string file in (string[])[Measured("hz", hz.Select(f => $"{f:R}")), Measured("hz,intact_hz", hz.Zip(intact, (f, g) => $"{f:R},{g:R}"))])
+        double[] hz = Solve(truth + Cracks((location, severity)), "hz"),
+            intact = Solve(truth, "hz");
+        foreach (
+            string file in (string[])
+                [Measured("hz", hz.Select(f => $"{f:R}")), Measured("hz,intact_hz", hz.Zip(intact, (f, g) => $"{f:R},{g:R}"))]
+        )
         {
-            JsonNode result = Identify(Strip + $"damage = [{AnyCrack}]", Write("m.csv", string.Join('\n', file.Split('\n').Where(line => !line.StartsWith('3')))));
+            JsonNode result = Identify(
+                Strip + $"damage = [{AnyCrack}]",
+                Write("m.csv", string.Join('\n', file.Split('\n').Where(line => !line.StartsWith('3'))))
+            );
             JsonNode found = Assert.Single(result["candidates"].AsArray())["parameters"];
             Assert.Equal(location, (double)found["damage1_location"], 1e-6);
             Assert.Equal(severity, (double)found["damage1_severity"], 1e-6);
@@ -42,7 +49,9 @@ public class IdentifyTests : Scratch
     {
         string file = Write("m.csv", Measured("hz", Solve(Strip + Cracks((0.3, 0.4)), "hz").Take(modes).Select(f => $"{f:R}")));
         JsonNode result = Identify(Strip + $"damage = [{AnyCrack}]", file);
-        Assert.Contains(result["candidates"].AsArray(), candidate => candidate["intervals"]["damage1_location"].Numbers() is [<= 0.3, >= 0.3]);
+        Assert.Contains(result["candidates"].AsArray(), candidate =>
+            candidate["intervals"]["damage1_location"].Numbers() is [<= 0.3, >= 0.3]
+        );
         Assert.Contains(note, result["notes"].ToJsonString());
     }
 
@@ -54,8 +63,14 @@ public class IdentifyTests : Scratch
         JsonNode result = Identify(pinned + $"damage = [{AnyCrack}, {AnyCrack}]", Write("m.csv", Measured("hz", hz.Select(f => $"{f:R}"))));
         Near.Relative(
             [0.15, 0.38, 0.62, 0.85],
-            result["candidates"].AsArray().SelectMany(candidate => (double[])[(double)candidate["parameters"]["damage1_location"], (double)candidate["parameters"]["damage2_location"]]).Order(),
-            1e-5);
+            result["candidates"]
+                .AsArray()
+                .SelectMany(candidate =>
+                    (double[])[(double)candidate["parameters"]["damage1_location"], (double)candidate["parameters"]["damage2_location"]]
+                )
+                .Order(),
+            1e-5
+        );
         Assert.Contains("mirror", result["notes"].ToJsonString());
         Assert.InRange((int)result["solves"], 1, 500_000);
     }
@@ -64,12 +79,24 @@ public class IdentifyTests : Scratch
     [InlineData("material_youngs_modulus", 1.9e11, "{ normal = [2e11, 2e10] }", "")]
     [InlineData("axial_force", 3e4, "{ uniform = [-1e5, 1e5] }", "")]
     [InlineData("spring1_translation", 2e5, "{ log_uniform = [1e2, 1e9] }", "spring = [{ location = 1, translation = 1 }]")]
-    [InlineData("damage1_location", 0.3, "{ uniform = [0, 1] }", "damage = [{ kind = \"notch\", location = 0.5, severity = 0.4, width = 0.02 }]")]
+    [InlineData(
+        "damage1_location",
+        0.3,
+        "{ uniform = [0, 1] }",
+        "damage = [{ kind = \"notch\", location = 0.5, severity = 0.4, width = 0.02 }]"
+    )]
     public void AnyParameterMayBeTheUnknown(string name, double truth, string prior, string more)
     {
         string config = Write("a.toml", Strip + more);
         string file = Write("m.csv", Cli("solve", config, "--format", "csv", "--set", $"{name}={Words.Number(truth)}").Succeeded().Output);
-        Near.Relative(truth, (double)Cli("identify", config, "--measured", file, "--format", "json", "--set", $"{name}={prior}").Json["candidates"][0]["parameters"][name], 1e-6);
+        Near.Relative(
+            truth,
+            (double)
+                Cli("identify", config, "--measured", file, "--format", "json", "--set", $"{name}={prior}").Json["candidates"][0][
+                    "parameters"
+                ][name],
+            1e-6
+        );
     }
 
     /// <summary>Every frequency goes as √E, so six with sd 1% give E to 2%/√6.</summary>
@@ -77,18 +104,27 @@ public class IdentifyTests : Scratch
     public void AnIntervalIsWhatTheNoiseImplies()
     {
         string file = Write("m.csv", Measured("hz;sd", Solve(Strip, "hz").Select(f => $"{f:R};0.01")).Replace(',', ';').Replace('.', ','));
-        double[] interval = Identify(Strip.Replace("2e11", "{ uniform = [1e11, 3e11] }"), file)["candidates"][0]["intervals"]["material_youngs_modulus"].Numbers();
+        double[] interval = Identify(Strip.Replace("2e11", "{ uniform = [1e11, 3e11] }"), file)["candidates"]
+            [0]["intervals"]["material_youngs_modulus"]
+            .Numbers();
         Near.Relative(2 * 1.959964 * 2e11 * 0.02 / Math.Sqrt(6), interval[1] - interval[0], 1e-3);
     }
 
     [Fact]
     public void ItSaysWhenTheDataCannotDecideOrShowNoDamageOrFitNothing()
     {
-        string Measure(Func<double, int, double> change) => Write("m.csv", Measured("hz,sd", Solve(Strip, "hz").Select(change).Select(f => $"{f:R},0.002")));
+        string Measure(Func<double, int, double> change) =>
+            Write("m.csv", Measured("hz,sd", Solve(Strip, "hz").Select(change).Select(f => $"{f:R},0.002")));
         string intact = Measure((f, _) => f);
         Assert.True((bool)Identify(Strip + $"damage = [{AnyCrack}]", intact)["intact_fits"]);
-        Assert.Contains("cannot decide section_width", Identify(Strip.Replace("0.03", "{ uniform = [0.01, 0.05] }"), intact)["notes"].ToJsonString());
-        Assert.Contains("no beam within the priors fits", Identify(Strip + $"damage = [{AnyCrack}]", Measure((f, mode) => mode == 2 ? 1.2 * f : f))["notes"].ToJsonString());
+        Assert.Contains(
+            "cannot decide section_width",
+            Identify(Strip.Replace("0.03", "{ uniform = [0.01, 0.05] }"), intact)["notes"].ToJsonString()
+        );
+        Assert.Contains(
+            "no beam within the priors fits",
+            Identify(Strip + $"damage = [{AnyCrack}]", Measure((f, mode) => mode == 2 ? 1.2 * f : f))["notes"].ToJsonString()
+        );
     }
 
     [Theory]
@@ -102,7 +138,9 @@ public class IdentifyTests : Scratch
     private static string Cracks(params (double Location, double Severity)[] cracks) =>
         $"damage = [{string.Join(", ", cracks.Select(crack => $"{{ kind = \"crack\", location = {crack.Location}, severity = {crack.Severity} }}"))}]";
 
-    private static string Measured(string columns, IEnumerable<string> cells) => string.Join('\n', cells.Select((cell, i) => $"{i + 1},{cell}").Prepend("mode," + columns));
+    private static string Measured(string columns, IEnumerable<string> cells) =>
+        string.Join('\n', cells.Select((cell, i) => $"{i + 1},{cell}").Prepend("mode," + columns));
 
-    private JsonNode Identify(string toml, string measured) => Cli("identify", Write("prior.toml", toml), "--measured", measured, "--format", "json").Json;
+    private JsonNode Identify(string toml, string measured) =>
+        Cli("identify", Write("prior.toml", toml), "--measured", measured, "--format", "json").Json;
 }

@@ -6,7 +6,12 @@ namespace BeamSweep.Tests.Model;
 
 public class ModelTests
 {
-    private static readonly Beam Steel = new(Clamped, Free) { Length = 3, Material = Material.Steel, Section = new() { Height = 0.2, Width = 0.1 } };
+    private static readonly Beam Steel = new(Clamped, Free)
+    {
+        Length = 3,
+        Material = Material.Steel,
+        Section = new() { Height = 0.2, Width = 0.1 },
+    };
 
     [Theory]
     [InlineData(0.001)]
@@ -15,23 +20,39 @@ public class ModelTests
     [InlineData(0.5)]
     public void CrackCompliancesAreTheirDefiningIntegrals(double severity)
     {
-        static double Tada(double depth, double a) => depth * Math.Tan(a) / a * Math.Pow((0.923 + (0.199 * Math.Pow(1 - Math.Sin(a), 4))) / Math.Cos(a), 2);
+        static double Tada(double depth, double a) =>
+            depth * Math.Tan(a) / a * Math.Pow((0.923 + (0.199 * Math.Pow(1 - Math.Sin(a), 4))) / Math.Cos(a), 2);
         static double J(double s) => Integrate.GaussLegendre(depth => Tada(depth, Math.PI * depth / 2), 0, s, 128);
         Near.Relative(6 * Math.PI * J(1.9 * severity), CrackCompliance.OfRectangle(1.9 * severity), 1e-12);
 
         // A circle of unit diameter, in strips at z.
         double Strip(double height) => Math.Pow(height, 4) * J(((height / 2) - 0.5 + severity) / height);
         double edge = Math.Sqrt(severity * (1 - severity));
-        Near.Relative(32 * Integrate.GaussLegendre(z => Strip(Math.Sqrt(1 - (4 * z * z))), -edge, edge, 1024), CrackCompliance.OfEllipse(severity), 1e-11);
+        Near.Relative(
+            32 * Integrate.GaussLegendre(z => Strip(Math.Sqrt(1 - (4 * z * z))), -edge, edge, 1024),
+            CrackCompliance.OfEllipse(severity),
+            1e-11
+        );
     }
 
     /// <summary>Cowper gives these special cases in closed form.</summary>
     [Fact]
     public void ShearCoefficientsMeetCowpersSpecialCases()
     {
-        const double Nu = 0.27, Rectangle = 10 * (1 + Nu) / (12 + (11 * Nu));
+        const double Nu = 0.27,
+            Rectangle = 10 * (1 + Nu) / (12 + (11 * Nu));
         double Of(SectionShape shape, double width, double wall, double? web = null) =>
-            ShearCoefficient.Of(new() { Shape = shape, Height = 1, Width = width, Thickness = wall, WebThickness = web }, Nu);
+            ShearCoefficient.Of(
+                new()
+                {
+                    Shape = shape,
+                    Height = 1,
+                    Width = width,
+                    Thickness = wall,
+                    WebThickness = web,
+                },
+                Nu
+            );
         Near.Relative(6 * (1 + Nu) / (7 + (6 * Nu)), Of(SectionShape.Ellipse, 1, 1), 1e-14);
         Near.Relative(6 * (1 + Nu) / (7 + (6 * Nu)), Of(SectionShape.Tube, 1, 0.5), 1e-14);
         Near.Relative(2 * (1 + Nu) / (4 + (3 * Nu)), Of(SectionShape.Tube, 1, 1e-9), 1e-8);
@@ -59,7 +80,14 @@ public class ModelTests
     public void WallsKeepTheirThicknessAlongATaper()
     {
         var model = new BeamModel();
-        model.Load(Steel with { Section = Steel.Section with { Shape = SectionShape.Box, Thickness = 0.01 }, HeightTaper = 0.5, WidthTaper = 0.8 });
+        model.Load(
+            Steel with
+            {
+                Section = Steel.Section with { Shape = SectionShape.Box, Thickness = 0.01 },
+                HeightTaper = 0.5,
+                WidthTaper = 0.8,
+            }
+        );
         Coefficients<double> tip = model.Field.At(1, 0);
         Near.Relative(((0.08 * 0.1) - (0.06 * 0.08)) / (0.02 - (0.08 * 0.18)), tip.Mass, 1e-13);
         Near.Relative((0.0008 - (0.08 * 0.005832)) / ((0.08 * 1e-3) - (0.06 * 0.000512)), tip.Flexibility, 1e-13);
@@ -71,19 +99,32 @@ public class ModelTests
     [InlineData(Method.Banded, 5e-4)]
     public void SiValuesMeanTheSameAsRatiosAtAnySize(Method method, double size)
     {
-        double length = 3 * size, rigidity = 210e9 * 0.1 * 0.008 / 12 * Math.Pow(size, 4), mass = 7850 * 0.02 * size * size * length;
-        Beam Loaded(Beam beam, Func<double, double, Amount> amount) => beam with
+        double length = 3 * size,
+            rigidity = 210e9 * 0.1 * 0.008 / 12 * Math.Pow(size, 4),
+            mass = 7850 * 0.02 * size * size * length;
+        Beam Loaded(Beam beam, Func<double, double, Amount> amount) =>
+            beam with
+            {
+                AxialForce = amount(2, rigidity / (length * length)),
+                Foundation = amount(30, rigidity / Math.Pow(length, 4)),
+                Masses = [new(0.7, amount(0.4, mass)) { Inertia = amount(0.01, mass * length * length) }],
+                Springs = [new(0.4) { Translation = amount(50, rigidity / Math.Pow(length, 3)), Rotation = amount(6, rigidity / length) }],
+                Damage = [new Crack(0.2, 0.4)],
+            };
+        double[] expected = Engines.Omega(
+            Loaded(new(Clamped, Free) { Slenderness = 15 * Math.Sqrt(12) }, (ratio, _) => Amount.Ratio(ratio))
+        );
+        Beam sized = Steel with
         {
-            AxialForce = amount(2, rigidity / (length * length)),
-            Foundation = amount(30, rigidity / Math.Pow(length, 4)),
-            Masses = [new(0.7, amount(0.4, mass)) { Inertia = amount(0.01, mass * length * length) }],
-            Springs = [new(0.4) { Translation = amount(50, rigidity / Math.Pow(length, 3)), Rotation = amount(6, rigidity / length) }],
-            Damage = [new Crack(0.2, 0.4)],
+            Length = length,
+            Section = new() { Height = 0.2 * size, Width = 0.1 * size },
         };
-        double[] expected = Engines.Omega(Loaded(new(Clamped, Free) { Slenderness = 15 * Math.Sqrt(12) }, (ratio, _) => Amount.Ratio(ratio)));
-        Beam sized = Steel with { Length = length, Section = new() { Height = 0.2 * size, Width = 0.1 * size } };
         Spectrum spectrum = new BeamSolver(new() { Method = method }).Solve(Loaded(sized, (ratio, unit) => Amount.Si(ratio * unit)));
-        Near.Relative(expected.Select(omega => omega * Math.Sqrt(rigidity / (mass * Math.Pow(length, 3))) / (2 * Math.PI)), spectrum.Hertz, 2e-9);
+        Near.Relative(
+            expected.Select(omega => omega * Math.Sqrt(rigidity / (mass * Math.Pow(length, 3))) / (2 * Math.PI)),
+            spectrum.Hertz,
+            2e-9
+        );
     }
 
     /// <summary>Width enters every property linearly, so two stations describe that taper exactly; and a patch is two steps.</summary>
@@ -92,18 +133,36 @@ public class ModelTests
     {
         Station At(double x, double modulus)
         {
-            double width = 0.1 * (1 - (0.7 * x)), moment = width * 0.008 / 12;
-            return new(5 + x, modulus * 210e9 * moment, 7850 * 0.2 * width) { ShearStiffness = modulus * 13 / 15.3 * 210e9 / 2.6 * 0.2 * width, RotaryInertia = 7850 * moment };
+            double width = 0.1 * (1 - (0.7 * x)),
+                moment = width * 0.008 / 12;
+            return new(5 + x, modulus * 210e9 * moment, 7850 * 0.2 * width)
+            {
+                ShearStiffness = modulus * 13 / 15.3 * 210e9 / 2.6 * 0.2 * width,
+                RotaryInertia = 7850 * moment,
+            };
         }
 
-        Beam tabulated = new(Clamped, Free) { Length = 3, Profile = new([At(0, 1), At(0.25, 1), At(0.25, 0.5), At(0.5, 0.5), At(0.5, 1), At(1, 1)]) };
-        Near.Relative(new BeamSolver().Solve(Steel with { WidthTaper = 0.3, Damage = [new Patch(0.375, 0.5, 0.25)] }).Hertz, new BeamSolver().Solve(tabulated).Hertz, 2e-9);
+        Beam tabulated = new(Clamped, Free)
+        {
+            Length = 3,
+            Profile = new([At(0, 1), At(0.25, 1), At(0.25, 0.5), At(0.5, 0.5), At(0.5, 1), At(1, 1)]),
+        };
+        Near.Relative(
+            new BeamSolver().Solve(Steel with { WidthTaper = 0.3, Damage = [new Patch(0.375, 0.5, 0.25)] }).Hertz,
+            new BeamSolver().Solve(tabulated).Hertz,
+            2e-9
+        );
     }
 
     [Fact]
     public void PartsThatDoNotFitAreInvalidAndValuesOutOfRangeThrow()
     {
-        Section tube = new() { Shape = SectionShape.Tube, Height = 0.1, Thickness = 0.02 };
+        Section tube = new()
+        {
+            Shape = SectionShape.Tube,
+            Height = 0.1,
+            Thickness = 0.02,
+        };
         (Beam Beam, string Cause)[] misfits =
         [
             (Steel with { Slenderness = 9 }, "never both"),

@@ -10,8 +10,18 @@ public class PaperTests
     private static readonly Beam Deep = new(Clamped, Free)
     {
         Length = 1,
-        Section = new() { Height = 0.08, Width = 0.02, ShearCoefficient = 5.0 / 6 },
-        Material = new() { YoungsModulus = 2.1e11, ShearModulus = 8.1e10, Density = 7860 },
+        Section = new()
+        {
+            Height = 0.08,
+            Width = 0.02,
+            ShearCoefficient = 5.0 / 6,
+        },
+        Material = new()
+        {
+            YoungsModulus = 2.1e11,
+            ShearModulus = 8.1e10,
+            Density = 7860,
+        },
     };
 
     [Fact]
@@ -20,7 +30,10 @@ public class PaperTests
         using var report = new StringWriter { NewLine = "\n" };
         Assert.True(ValidateCommand.Report(PaperTable.Shipped(), report) == 0, report.ToString());
         Assert.Equal(File.ReadLines(Scratch.Shipped("docs/validation.md")).Last(), report.ToString().TrimEnd().Split('\n')[^1]);
-        Assert.Equal(Enumerable.Range(1, 10).Select(table => $"{table}"), PaperTable.Shipped().Where(table => table.Paper == "Malik").Select(table => table.Name));
+        Assert.Equal(
+            Enumerable.Range(1, 10).Select(table => $"{table}"),
+            PaperTable.Shipped().Where(table => table.Paper == "Malik").Select(table => table.Name)
+        );
     }
 
     [Theory]
@@ -31,11 +44,20 @@ public class PaperTests
     public void ValidationFailsOnAnyOtherMismatch(string entries, int code, string piece)
     {
         using var report = new StringWriter();
-        Assert.Equal(code, ValidateCommand.Report(PaperTable.Parse($$"""
-            paper = "A"
-            citation = "B"
-            table = [{ name = "1", quantity = "omega", tolerance = 0, reason = "C", beam = "theory=rod supports=clamped-clamped", series = [["", "{{entries}}"]] }]
-            """, "a.toml"), report));
+        Assert.Equal(
+            code,
+            ValidateCommand.Report(
+                PaperTable.Parse(
+                    $$"""
+                    paper = "A"
+                    citation = "B"
+                    table = [{ name = "1", quantity = "omega", tolerance = 0, reason = "C", beam = "theory=rod supports=clamped-clamped", series = [["", "{{entries}}"]] }]
+                    """,
+                    "a.toml"
+                ),
+                report
+            )
+        );
         Assert.Contains(piece, report.ToString());
     }
 
@@ -48,13 +70,20 @@ public class PaperTests
     [InlineData(300, 1, "notch", "1.83027 4.24817 6.61645", 9, "13.9901")]
     public void VonKerczeksCantileversHaveTheirTrueValues(double r, double taper, string? damage, string first, int laterMode, string later)
     {
-        double[] roots = [.. Engines.Omega(new(Clamped, Free)
-        {
-            Slenderness = Math.Sqrt(r),
-            Section = new() { ShearCoefficient = 2.6 / 3 },
-            HeightTaper = taper,
-            Damage = damage is null ? [] : [damage == "notch" ? new Notch(0.4, 0.5, 0.02) : new Softening(0.4, 0.5, 0.1)],
-        }).Select(Math.Sqrt)];
+        double[] roots =
+        [
+            .. Engines
+                .Omega(
+                    new(Clamped, Free)
+                    {
+                        Slenderness = Math.Sqrt(r),
+                        Section = new() { ShearCoefficient = 2.6 / 3 },
+                        HeightTaper = taper,
+                        Damage = damage is null ? [] : [damage == "notch" ? new Notch(0.4, 0.5, 0.02) : new Softening(0.4, 0.5, 0.1)],
+                    }
+                )
+                .Select(Math.Sqrt),
+        ];
         AssertPrinted(first, roots);
         AssertPrinted(later, roots.Skip(laterMode - 1));
     }
@@ -67,15 +96,25 @@ public class PaperTests
         AssertPrinted(radiansPerSecond, new BeamSolver().Solve(Deep with { Theory = theory }).Hertz.Select(hertz => 2 * Math.PI * hertz));
 
     [Fact]
-    public void AnghelsTaperedStripHasItsTrueValues() => AssertPrinted("23.80778 117.1654 304.18181 582.01908 951.02183", new BeamSolver().Solve(Deep with
-    {
-        Length = 0.5,
-        Section = Deep.Section with { Height = 0.005, Width = 0.075 },
-        Material = new() { YoungsModulus = 2.05e11, Density = 7850 },
-        WidthTaper = 20.0 / 75,
-    }).Hertz);
+    public void AnghelsTaperedStripHasItsTrueValues() =>
+        AssertPrinted(
+            "23.80778 117.1654 304.18181 582.01908 951.02183",
+            new BeamSolver()
+                .Solve(
+                    Deep with
+                    {
+                        Length = 0.5,
+                        Section = Deep.Section with { Height = 0.005, Width = 0.075 },
+                        Material = new() { YoungsModulus = 2.05e11, Density = 7850 },
+                        WidthTaper = 20.0 / 75,
+                    }
+                )
+                .Hertz
+        );
 
     /// <summary>Within one unit of each last digit, since some are cut off and not rounded.</summary>
-    private static void AssertPrinted(string printed, IEnumerable<double> actual) => Assert.All(printed.Split(' '), (text, i) =>
-        Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), actual.ElementAt(i), Math.Pow(10, -text.Split('.')[1].Length)));
+    private static void AssertPrinted(string printed, IEnumerable<double> actual) =>
+        Assert.All(printed.Split(' '), (text, i) =>
+            Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), actual.ElementAt(i), Math.Pow(10, -text.Split('.')[1].Length))
+        );
 }

@@ -29,7 +29,9 @@ public class InterruptionTests : Scratch
             long before = Stored();
             bool wasWriting = IsWriting();
             using Process sweep = Start(Command);
-            WaitUntil(() => sweep.HasExited || round % 4 == 0 || (round % 2 == 1 && !wasWriting ? IsWriting() || Stored() > before : Stored() > before));
+            WaitUntil(() =>
+                sweep.HasExited || round % 4 == 0 || (round % 2 == 1 && !wasWriting ? IsWriting() || Stored() > before : Stored() > before)
+            );
             sweep.WaitForExit(random.Next(round % 4 == 0 ? 1200 : 60));
             kills += sweep.HasExited ? 0 : 1;
             sweep.Kill();
@@ -58,7 +60,16 @@ public class InterruptionTests : Scratch
         Need(OperatingSystem.IsLinux(), "Linux");
 
         // A process that was started in the background would inherit SIGINT as ignored.
-        string[] command = ["env", "--default-signal=INT", .. Command, "--set", "sample_count=1000000000000", "--set", $"solve_method={method}"];
+        string[] command =
+        [
+            "env",
+            "--default-signal=INT",
+            .. Command,
+            "--set",
+            "sample_count=1000000000000",
+            "--set",
+            $"solve_method={method}",
+        ];
         Process sweep = Start(command);
         WaitUntil(() => Parts(At("run")).Length > 0);
         Finish(Start(command)).Refused(1, "another process");
@@ -67,7 +78,10 @@ public class InterruptionTests : Scratch
         Assert.Equal(130, ran.Code);
         Assert.All(["Run the same command again", "the disk looks too small", "cases/s"], piece => Assert.Contains(piece, ran.Errors));
         Assert.DoesNotContain('\r', ran.Errors);
-        Assert.Equal(int.Parse(ran.Output.Split(' ')[0], NumberStyles.AllowThousands, CultureInfo.InvariantCulture), Export(At("run")).Count(c => c == '\n') - 1);
+        Assert.Equal(
+            int.Parse(ran.Output.Split(' ')[0], NumberStyles.AllowThousands, CultureInfo.InvariantCulture),
+            Export(At("run")).Count(c => c == '\n') - 1
+        );
     }
 
     [SkippableFact]
@@ -77,7 +91,8 @@ public class InterruptionTests : Scratch
         string[] command = [.. Command, "--set", "sample_count=20000"];
 
         // The runtime's own double mapping of code would hit the quota first.
-        Finish(Start(["sh", "-c", "ulimit -f 600; exec " + Sweeps.Text.Shell.Line(command)], ("DOTNET_EnableWriteXorExecute", "0"))).Refused(1, "run the same command again");
+        Finish(Start(["sh", "-c", "ulimit -f 600; exec " + Sweeps.Text.Shell.Line(command)], ("DOTNET_EnableWriteXorExecute", "0")))
+            .Refused(1, "run the same command again");
         Finish(Start(command)).Succeeded();
         Assert.Equal(Export(Sweep(Long, "--set", "sample_count=20000")), Export(At("run")));
     }
@@ -89,14 +104,23 @@ public class InterruptionTests : Scratch
     public void AFullOrReadOnlyDiskLeavesARunThatResumes(string trouble, string cause)
     {
         string[] unshare = ["unshare", "--map-root-user", "--mount", "sh", "-c"];
-        Skip.IfNot(IsOnPath("unshare") && Finish(Start([.. unshare, $"mount -t tmpfs none '{Folder}'"])).Code == 0, "needs Linux user namespaces");
-        string config = Write("a.toml", Long.Replace("120000", "20000")), disk = Directory.CreateDirectory(At("disk")).FullName;
+        Skip.IfNot(
+            IsOnPath("unshare") && Finish(Start([.. unshare, $"mount -t tmpfs none '{Folder}'"])).Code == 0,
+            "needs Linux user namespaces"
+        );
+        string config = Write("a.toml", Long.Replace("120000", "20000")),
+            disk = Directory.CreateDirectory(At("disk")).FullName;
         string sweep = Sweeps.Text.Shell.Line([.. Program, "sweep", config, "--out", disk + "/run"]);
-        Ran ran = Finish(Start([.. unshare, $"""
-            mount -t tmpfs none '{disk}' && {sweep} --shard 0/10 && mount -o remount,{trouble} '{disk}' || exit 9
-            {sweep}; code=$?
-            cp -r '{disk}/run' '{Folder}' && exit $code
-            """]));
+        Ran ran = Finish(
+            Start([
+                .. unshare,
+                $"""
+                mount -t tmpfs none '{disk}' && {sweep} --shard 0/10 && mount -o remount,{trouble} '{disk}' || exit 9
+                {sweep}; code=$?
+                cp -r '{disk}/run' '{Folder}' && exit $code
+                """,
+            ])
+        );
         ran.Refused(1, cause, "run the same command again");
         Assert.DoesNotContain(".parquet", Cli("verify", At("run")).Output);
         Assert.Contains("were there already", Cli("sweep", config, "--out", At("run")).Succeeded().Output);

@@ -13,10 +13,23 @@ public class SlurmTests : Scratch
     public void ADryRunPrintsTheScriptAndWritesNothing()
     {
         string[] submit = ["submit", Write("a.toml", SmallGrid), "--out", At("run"), "--shards", "6", "--dry-run"];
-        string script = Cli([.. submit, "--partition", "long", "--time", "8:00:00", "--cpus", "16", "--sbatch=--account=lab", "--sbatch=--comment=a \"b\""]).Succeeded().Output;
+        string script = Cli([
+                .. submit,
+                "--partition",
+                "long",
+                "--time",
+                "8:00:00",
+                "--cpus",
+                "16",
+                "--sbatch=--account=lab",
+                "--sbatch=--comment=a \"b\"",
+            ])
+            .Succeeded()
+            .Output;
         Assert.All(
             ["--array=0-5", "--partition=long", "--time=8:00:00", "--cpus-per-task=16", "--account=lab", "--comment=\"a \\\"b\\\"\""],
-            option => Assert.Contains($"\n#SBATCH {option}\n", script));
+            option => Assert.Contains($"\n#SBATCH {option}\n", script)
+        );
         Assert.False(Directory.Exists(At("run")));
 
         Cli("sweep", At("a.toml"), "--out", At("run"), "--shard", "1/3").Succeeded();
@@ -28,21 +41,44 @@ public class SlurmTests : Scratch
     [SkippableFact]
     public void ARunThroughAPrivateSlurmHasTheSameBitsAndCanBeFinished()
     {
-        Need(OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess && Array.TrueForAll(["munged", "slurmctld", "slurmd", "sbatch"], IsOnPath), "root, munge and Slurm");
+        Need(
+            OperatingSystem.IsLinux()
+                && Environment.IsPrivilegedProcess
+                && Array.TrueForAll(["munged", "slurmctld", "slurmd", "sbatch"], IsOnPath),
+            "root, munge and Slurm"
+        );
         (string, string) conf = ("SLURM_CONF", Configure());
         var daemons = new List<Process>();
         try
         {
-            daemons.Add(Start(["munged", "-F", "-f", $"--key-file={At("key")}", $"--socket={At("munge.sock")}", $"--pid-file={At("m.pid")}", $"--seed-file={At("seed")}"]));
+            daemons.Add(
+                Start([
+                    "munged",
+                    "-F",
+                    "-f",
+                    $"--key-file={At("key")}",
+                    $"--socket={At("munge.sock")}",
+                    $"--pid-file={At("m.pid")}",
+                    $"--seed-file={At("seed")}",
+                ])
+            );
             WaitUntil(() => Path.Exists(At("munge.sock")));
             daemons.AddRange([Start(["slurmctld", "-D"], conf), Start(["slurmd", "-D"], conf)]);
             daemons.ForEach(daemon => daemon.BeginErrorReadLine());
             WaitUntil(() => Finish(Start(["sinfo", "-h", "-o", "%t"], conf)).Output.Trim() == "idle");
 
-            string run = At(Awkward + "/out"), config = Write(Awkward + "/a b.toml", SmallGrid);
+            string run = At(Awkward + "/out"),
+                config = Write(Awkward + "/a b.toml", SmallGrid);
             string Submit(params string[] args)
             {
-                string said = Finish(Start([.. Program, "submit", config, "--out", run, "--shards", "3", "--partition", "main", "--time", "5", .. args], conf)).Succeeded().Output;
+                string said = Finish(
+                        Start(
+                            [.. Program, "submit", config, "--out", run, "--shards", "3", "--partition", "main", "--time", "5", .. args],
+                            conf
+                        )
+                    )
+                    .Succeeded()
+                    .Output;
                 WaitUntil(() => Finish(Start(["squeue", "-h"], conf)).Succeeded().Output.Length == 0);
                 return said;
             }
@@ -57,7 +93,8 @@ public class SlurmTests : Scratch
             Assert.Single(Logs("shard-*"), log => log.Contains("on 2 threads", StringComparison.Ordinal));
             Assert.Equal(Export(Sweep(SmallGrid)), Export(run));
             Assert.Contains("nothing to submit", Submit());
-            Finish(Start([.. Program, "submit", config, "--out", At("b"), "--shards", "2", "--partition", "none"], conf)).Refused(1, "Slurm refused");
+            Finish(Start([.. Program, "submit", config, "--out", At("b"), "--shards", "2", "--partition", "none"], conf))
+                .Refused(1, "Slurm refused");
         }
         finally
         {
@@ -81,7 +118,9 @@ public class SlurmTests : Scratch
         Finish(Start(["chmod", "755", Folder])).Succeeded();
         Finish(Start(["chmod", "600", At("key")])).Succeeded();
         string host = Dns.GetHostName().Split('.')[0];
-        return Write("slurm.conf", $"""
+        return Write(
+            "slurm.conf",
+            $"""
             ClusterName=test
             SlurmctldHost={host}(127.0.0.1)
             NodeName={host} NodeAddr=127.0.0.1 CPUs=2 State=UNKNOWN
@@ -104,6 +143,7 @@ public class SlurmTests : Scratch
             SlurmdParameters=config_overrides
             ReturnToService=2
 
-            """);
+            """
+        );
     }
 }

@@ -12,7 +12,16 @@ public class SweepTests : Scratch
     [InlineData("banded", 1)]
     public void OneThreadAndSeveralGiveTheSameBits(string method, int samples)
     {
-        string[] args = ["--set", $"solve_method={method}", "--set", "taper_height={uniform=[0.3,1]}", "--set", $"sample_count={samples}", "--threads"];
+        string[] args =
+        [
+            "--set",
+            $"solve_method={method}",
+            "--set",
+            "taper_height={uniform=[0.3,1]}",
+            "--set",
+            $"sample_count={samples}",
+            "--threads",
+        ];
         string one = Export(Sweep(SmallGrid, [.. args, "1"]));
         Assert.Equal((180 * samples) + 2, one.Split('\n').Length);
         Assert.Equal(one, Export(Sweep(SmallGrid, [.. args, "2"])));
@@ -40,11 +49,14 @@ public class SweepTests : Scratch
     [Fact]
     public void BuckledAndInvalidAreAnswersButFailedIsNot()
     {
-        string config = Write("a.toml", """
+        string config = Write(
+            "a.toml",
+            """
             beam = { supports = "simply-supported", theory = "euler-bernoulli", slenderness = 50, axial_force_ratio = [0, -20] }
             section = { shape = "circle" }
             damage = [{ kind = "crack", location = 0.5, severity = [0.2, 0.7] }]
-            """);
+            """
+        );
         Assert.Contains("1 ok, 1 buckled, 2 invalid", Cli("sweep", config, "--out", At("a")).Succeeded().Output);
         Assert.All(Rows(At("a")).Skip(1), row => Assert.True(row["omega_1"] is null && row["message"] is not null));
         Cli("sweep", config, "--out", At("b"), "--set", "axial_force_ratio=[0,1e14]").Refused(1, "1 case could not meet the tolerance");
@@ -98,22 +110,52 @@ public class SweepTests : Scratch
     [InlineData("frame", "output_shapes=3", 5)]
     public void EveryShippedConfigRuns(string name, string smaller, int cases)
     {
-        Cli(["sweep", Shipped($"configs/{name}.toml"), "--out", At("run"), .. smaller.Split(' ').SelectMany(change => (string[])["--set", change])]).Succeeded();
+        Cli([
+                "sweep",
+                Shipped($"configs/{name}.toml"),
+                "--out",
+                At("run"),
+                .. smaller.Split(' ').SelectMany(change => (string[])["--set", change]),
+            ])
+            .Succeeded();
         Assert.Equal(cases, Rows(At("run")).Count(row => (string)row["status"] == "ok"));
     }
 
     [Fact]
     public void SolveWritesShapesAndPrintsWhatTheApiGives()
     {
-        string table = Cli("solve", "--set", "supports=pinned-pinned", "--set", "theory=Euler–Bernoulli", "--set", "modes=2", "--shapes", At("out/shapes.csv")).Succeeded().Output;
+        string table = Cli(
+                "solve",
+                "--set",
+                "supports=pinned-pinned",
+                "--set",
+                "theory=Euler–Bernoulli",
+                "--set",
+                "modes=2",
+                "--shapes",
+                At("out/shapes.csv")
+            )
+            .Succeeded()
+            .Output;
         Assert.Contains("9.869604401", table);
         string[] lines = File.ReadAllLines(At("out/shapes.csv"));
         Assert.Equal(("mode,x,w,theta,moment,shear", 203), (lines[0], lines.Length));
         Assert.StartsWith("1,0.5,1.41421356", lines[51]);
     }
 
-    private RunSummary RunWith(Action<double[]> tamper) => Sweeps.Sweep.Parse(SmallGrid).Run(
-        At("run"), new() { Threads = 1, Audit = 1, NewEngine = options => new(options, new Tampered(7, tamper)) }, default);
+    private RunSummary RunWith(Action<double[]> tamper) =>
+        Sweeps
+            .Sweep.Parse(SmallGrid)
+            .Run(
+                At("run"),
+                new()
+                {
+                    Threads = 1,
+                    Audit = 1,
+                    NewEngine = options => new(options, new Tampered(7, tamper)),
+                },
+                default
+            );
 
     private sealed class Tampered(int victim, Action<double[]> tamper) : IModeSolver
     {
@@ -133,6 +175,7 @@ public class SweepTests : Scratch
             return outcome;
         }
 
-        public Outcome Shapes(BeamModel model, double tolerance, ReadOnlySpan<double> omega, ShapeTable shapes) => real.Shapes(model, tolerance, omega, shapes);
+        public Outcome Shapes(BeamModel model, double tolerance, ReadOnlySpan<double> omega, ShapeTable shapes) =>
+            real.Shapes(model, tolerance, omega, shapes);
     }
 }

@@ -38,18 +38,47 @@ public class TrainingColumnTests : Scratch
     public void SensitivitiesMatchCentralDifferences(string method)
     {
         var config = Sweeps.Configs.Config.Parse(Everything);
-        (string Name, double Value)[] numbers = [.. config.Specs.Where(pair => pair.Key.Parameter.Kind == Sweeps.Configs.ValueKind.Number).Select(pair => (pair.Key.Name, pair.Value.Extent[0]))];
+        (string Name, double Value)[] numbers =
+        [
+            .. config
+                .Specs.Where(pair => pair.Key.Parameter.Kind == Sweeps.Configs.ValueKind.Number)
+                .Select(pair => (pair.Key.Name, pair.Value.Extent[0])),
+        ];
         Assert.Equal(30, numbers.Length);
-        JsonNode row = Rows(Sweep(Everything, "--set", $"solve_method={method}", "--set", "tolerance=1e-10", "--set", $"output_sensitivities=[{string.Join(',', numbers.Select(number => number.Name))}]"))[0];
+        JsonNode row = Rows(
+            Sweep(
+                Everything,
+                "--set",
+                $"solve_method={method}",
+                "--set",
+                "tolerance=1e-10",
+                "--set",
+                $"output_sensitivities=[{string.Join(',', numbers.Select(number => number.Name))}]"
+            )
+        )[0];
         Assert.All(numbers, number =>
         {
             // Of fourth order, so that the step can be large beside the tolerance.
             double step = 2e-4 * number.Value;
-            double[][] at = [.. Rows(Sweep(Everything, "--set", $"{number.Name}=[{string.Join(',', ((int[])[-2, -1, 1, 2]).Select(i => Words.Number(number.Value + (i * step))))}]")).Select(nudged => nudged.Modes())];
+            double[][] at =
+            [
+                .. Rows(
+                        Sweep(
+                            Everything,
+                            "--set",
+                            $"{number.Name}=[{string.Join(',', ((int[])[-2, -1, 1, 2]).Select(i => Words.Number(number.Value + (i * step))))}]"
+                        )
+                    )
+                    .Select(nudged => nudged.Modes()),
+            ];
             for (int mode = 0; mode < 5; mode++)
             {
                 double expected = (at[0][mode] - (8 * at[1][mode]) + (8 * at[2][mode]) - at[3][mode]) / (12 * step);
-                Assert.Equal(expected, (double)row[$"d_omega_{mode + 1}_d_{number.Name}"], (1e-6 * Math.Abs(expected)) + (1e-9 * at[0][mode] / Math.Abs(number.Value)));
+                Assert.Equal(
+                    expected,
+                    (double)row[$"d_omega_{mode + 1}_d_{number.Name}"],
+                    (1e-6 * Math.Abs(expected)) + (1e-9 * at[0][mode] / Math.Abs(number.Value))
+                );
             }
         });
     }
@@ -69,11 +98,15 @@ public class TrainingColumnTests : Scratch
         const double Omega = Math.PI * Math.PI;
         Near.Relative(
             [-Omega / 2, -Omega / 4, -Omega, 0.5],
-            ((string[])["damage1_compliance_ratio", "damage2_severity", "mass1_mass_ratio", "axial_force_ratio"]).Select(name => (double)rows[0]["d_omega_1_d_" + name]),
-            1e-7);
+            ((string[])["damage1_compliance_ratio", "damage2_severity", "mass1_mass_ratio", "axial_force_ratio"]).Select(name =>
+                (double)rows[0]["d_omega_1_d_" + name]
+            ),
+            1e-7
+        );
         Assert.Null(rows[1]["d_omega_1_d_mass1_location"]);
 
-        const string Floating = "beam = { supports = \"free-free\", theory = \"euler-bernoulli\", foundation_ratio = 100 }\noutput = { sensitivities = [\"foundation_ratio\"] }";
+        const string Floating =
+            "beam = { supports = \"free-free\", theory = \"euler-bernoulli\", foundation_ratio = 100 }\noutput = { sensitivities = [\"foundation_ratio\"] }";
         JsonNode three = Rows(Sweep(Floating, "--set", "modes=3"))[0];
         Assert.True(three["d_omega_1_d_foundation_ratio"] is null && three["d_omega_2_d_foundation_ratio"] is null);
         Near.Relative(0.5 / (double)three["omega_3"], (double)three["d_omega_3_d_foundation_ratio"], 1e-7);
@@ -86,7 +119,9 @@ public class TrainingColumnTests : Scratch
         JsonArray clean = Rows(Sweep(Noisy));
         string run = Sweep(Noisy + "\nnoise = { frequency = 0.01, shape = 0.05 }\nsplit = { train = 0.7, test = 0.3 }");
         JsonArray rows = Rows(run);
-        Assert.All(rows.Zip(clean), pair => Assert.All(pair.Second.AsObject(), cell => Assert.True(JsonNode.DeepEquals(cell.Value, pair.First[cell.Key]))));
+        Assert.All(rows.Zip(clean), pair =>
+            Assert.All(pair.Second.AsObject(), cell => Assert.True(JsonNode.DeepEquals(cell.Value, pair.First[cell.Key])))
+        );
 
         double[] intact = Engines.Omega(new(Support.Clamped, Support.Free) { Slenderness = 60 }, 2);
         Assert.All(rows, row =>
@@ -99,11 +134,17 @@ public class TrainingColumnTests : Scratch
         double[] Errors(int mode) => [.. rows.Select(row => ((double)row[$"noisy_omega_{mode}"] / (double)row[$"omega_{mode}"]) - 1)];
         Near.Relative(0.01, Errors(1).RootMeanSquare(), 0.05);
         Assert.InRange(Correlation.Pearson(Errors(1), Errors(2)), -0.07, 0.07);
-        Near.Relative(0.05, rows.Select(row => row["noisy_shape_2"].Numbers()[0] / row["shape_2"].Numbers().RootMeanSquare()).RootMeanSquare(), 0.05);
+        Near.Relative(
+            0.05,
+            rows.Select(row => row["noisy_shape_2"].Numbers()[0] / row["shape_2"].Numbers().RootMeanSquare()).RootMeanSquare(),
+            0.05
+        );
         Near.Relative(0.7, rows.Count(row => (string)row["split"] == "train") / 2048.0, 0.05);
         Assert.DoesNotContain(rows, row => (string)row["split"] == "validation");
 
         string card = File.ReadAllText(Path.Combine(run, "_README.md"));
-        Assert.All(["noisy_shift_1 ... noisy_shift_2", "{ uniform = [0.1, 0.9] }", "beamsweep sweep config.toml"], piece => Assert.Contains(piece, card));
+        Assert.All(["noisy_shift_1 ... noisy_shift_2", "{ uniform = [0.1, 0.9] }", "beamsweep sweep config.toml"], piece =>
+            Assert.Contains(piece, card)
+        );
     }
 }

@@ -16,17 +16,27 @@ public class ClosedFormTests
     [InlineData(1e7, 1e-9)]
     public void PinnedTimoshenkoBeamHasBothSpectraAndTheCutOff(double slenderness, double tolerance)
     {
-        double rotary = 1 / (slenderness * slenderness), shear = 2.6 / (5.0 / 6) * rotary;
+        double rotary = 1 / (slenderness * slenderness),
+            shear = 2.6 / (5.0 / 6) * rotary;
         IEnumerable<double> Pair(int n)
         {
             // rotary·shear·λ² − (1 + k² (rotary + shear)) λ + k⁴ = 0.
-            double k2 = n * n * Math.PI * Math.PI, b = 1 + (k2 * (rotary + shear));
+            double k2 = n * n * Math.PI * Math.PI,
+                b = 1 + (k2 * (rotary + shear));
             double large = (b + Math.Sqrt((b * b) - (4 * rotary * shear * k2 * k2))) / 2;
             return [k2 * k2 / large, large / (rotary * shear)];
         }
 
-        Beam beam = new(Pinned, Pinned) { Slenderness = slenderness, Section = new() { ShearCoefficient = 5.0 / 6 } };
-        Near.Relative(Enumerable.Range(0, 61).SelectMany(Pair).Where(lambda => lambda > 0).Order().Take(60).Select(Math.Sqrt), Engines.Omega(beam, 60, tolerance), tolerance);
+        Beam beam = new(Pinned, Pinned)
+        {
+            Slenderness = slenderness,
+            Section = new() { ShearCoefficient = 5.0 / 6 },
+        };
+        Near.Relative(
+            Enumerable.Range(0, 61).SelectMany(Pair).Where(lambda => lambda > 0).Order().Take(60).Select(Math.Sqrt),
+            Engines.Omega(beam, 60, tolerance),
+            tolerance
+        );
     }
 
     [Fact]
@@ -41,7 +51,10 @@ public class ClosedFormTests
     [InlineData("native", -150, 1e4)]
     public void AxialForceAndFoundationShiftEachSine(string engine, double force, double foundation)
     {
-        IEnumerable<double> expected = Enumerable.Range(1, 30).Select(n => Math.Pow(n * Math.PI, 2)).Select(k2 => Math.Sqrt((k2 * k2) + (force * k2) + foundation));
+        IEnumerable<double> expected = Enumerable
+            .Range(1, 30)
+            .Select(n => Math.Pow(n * Math.PI, 2))
+            .Select(k2 => Math.Sqrt((k2 * k2) + (force * k2) + foundation));
         Beam beam = Slender with { AxialForce = Amount.Ratio(force), Foundation = Amount.Ratio(foundation) };
         Near.Relative(expected.Order().Take(10), Engines.Solve(engine, beam, new()).Omega, 1e-9);
     }
@@ -57,7 +70,11 @@ public class ClosedFormTests
         Assert.Equal(Status.Buckled, StatusAt(Slender, -1e30));
         Assert.Equal(Status.Buckled, StatusAt(Slender with { Left = Free, Right = Free }, -1e-6));
         Assert.Equal(Status.Buckled, StatusAt(new(Clamped, Clamped) { Slenderness = 3 }, -5));
-        Near.Relative(Math.PI * Math.PI * 1e-2, Engines.Solve(engine, Slender with { AxialForce = Amount.Ratio(-Math.PI * Math.PI * (1 - 1e-4)) }, new()).Omega[0], 1e-9);
+        Near.Relative(
+            Math.PI * Math.PI * 1e-2,
+            Engines.Solve(engine, Slender with { AxialForce = Amount.Ratio(-Math.PI * Math.PI * (1 - 1e-4)) }, new()).Omega[0],
+            1e-9
+        );
     }
 
     /// <summary>A rigid bar on a pin has λ = 3 k x², and bending changes that by k x²/10 or less.</summary>
@@ -72,10 +89,12 @@ public class ClosedFormTests
     }
 
     [Fact]
-    public void TwoPinsAHairApartMakeAClamp() => Near.Relative(
-        Engines.Omega(Slender with { Left = Clamped, Right = Free }).Take(5).SelectMany(omega => (double[])[4 * omega, 4 * omega]),
-        Engines.Omega(Slender with { Left = Free, Right = Free, Pins = [new(0.5), new(0.5 + 1e-12)] }),
-        1e-9);
+    public void TwoPinsAHairApartMakeAClamp() =>
+        Near.Relative(
+            Engines.Omega(Slender with { Left = Clamped, Right = Free }).Take(5).SelectMany(omega => (double[])[4 * omega, 4 * omega]),
+            Engines.Omega(Slender with { Left = Free, Right = Free, Pins = [new(0.5), new(0.5 + 1e-12)] }),
+            1e-9
+        );
 
     [Theory]
     [InlineData(Pinned)]
@@ -91,7 +110,8 @@ public class ClosedFormTests
     public void ADoubleRootInsideTheBeamKeepsItsDigits()
     {
         // On a long beam with k − λ = 4β⁴, a point has the stiffnesses 8β³ against w and 4β against θ.
-        const double Beta = 60, Lambda = 1e6;
+        const double Beta = 60,
+            Lambda = 1e6;
         Beam beam = Slender with
         {
             Foundation = Amount.Ratio(Lambda + (4 * Math.Pow(Beta, 4))),
@@ -112,17 +132,71 @@ public class ClosedFormTests
     [Fact]
     public void ABeamHasTheSameBitsWhateverCameBeforeIt()
     {
-        Beam beam = new(Clamped, Free) { Slenderness = 40, HeightTaper = 0.5, Damage = [new Crack(0.3, 0.2), new Patch(0.5, 0.3, 0.4)] };
+        Beam beam = new(Clamped, Free)
+        {
+            Slenderness = 40,
+            HeightTaper = 0.5,
+            Damage = [new Crack(0.3, 0.2), new Patch(0.5, 0.3, 0.4)],
+        };
         Beam[] neighbours =
         [
-            beam with { Left = Free }, beam with { Damage = [new Crack(0.3, 0.5), beam.Damage[1]] }, beam with { Damage = [new Crack(0.3, 0), beam.Damage[1]] },
-            beam with { Damage = [beam.Damage[0], new Patch(0.5, 0.31, 0.4)] }, beam with { Damage = [beam.Damage[0], new Notch(0.5, 0.3, 0.4)] },
-            beam with { Masses = [new(0.7, Amount.Ratio(1))] }, beam with { Slenderness = 41 }, beam with { Theory = Theory.Shear }, beam with { WidthTaper = 0.9 },
-            beam with { AxialForce = Amount.Ratio(-0.1) }, beam with { Foundation = Amount.Ratio(1) }, beam with { Material = new() { PoissonRatio = 0.2 } },
-            beam with { Section = new() { Shape = SectionShape.Circle, ShearCoefficient = 13 / 15.3 } },
+            beam with
+            {
+                Left = Free,
+            },
+            beam with
+            {
+                Damage = [new Crack(0.3, 0.5), beam.Damage[1]],
+            },
+            beam with
+            {
+                Damage = [new Crack(0.3, 0), beam.Damage[1]],
+            },
+            beam with
+            {
+                Damage = [beam.Damage[0], new Patch(0.5, 0.31, 0.4)],
+            },
+            beam with
+            {
+                Damage = [beam.Damage[0], new Notch(0.5, 0.3, 0.4)],
+            },
+            beam with
+            {
+                Masses = [new(0.7, Amount.Ratio(1))],
+            },
+            beam with
+            {
+                Slenderness = 41,
+            },
+            beam with
+            {
+                Theory = Theory.Shear,
+            },
+            beam with
+            {
+                WidthTaper = 0.9,
+            },
+            beam with
+            {
+                AxialForce = Amount.Ratio(-0.1),
+            },
+            beam with
+            {
+                Foundation = Amount.Ratio(1),
+            },
+            beam with
+            {
+                Material = new() { PoissonRatio = 0.2 },
+            },
+            beam with
+            {
+                Section = new() { Shape = SectionShape.Circle, ShearCoefficient = 13 / 15.3 },
+            },
         ];
         var solver = new BeamSolver();
-        Assert.All(neighbours.SelectMany(neighbour => (Beam[])[beam, neighbour]), next => Assert.Equal(Engines.Omega(next), solver.Solve(next).Omega));
+        Assert.All(neighbours.SelectMany(neighbour => (Beam[])[beam, neighbour]), next =>
+            Assert.Equal(Engines.Omega(next), solver.Solve(next).Omega)
+        );
     }
 
     [Theory]
@@ -132,7 +206,8 @@ public class ClosedFormTests
     {
         Beam[] beams = [.. Enumerable.Range(0, 100).Select(i => RandomBeam.Draw(7, i).Beam)];
         var engine = new ModeEngine(new(), BracketingSolver.Create(bits));
-        double[] first = new double[beams.Length * 10], second = new double[first.Length];
+        double[] first = new double[beams.Length * 10],
+            second = new double[first.Length];
         bool[] isOk = [.. beams.Select((beam, i) => engine.Solve(beam, first.AsSpan(10 * i, 10)).IsOk)];
         long before = GC.GetAllocatedBytesForCurrentThread();
         for (int i = beams.Length - 1; i >= 0; i--)

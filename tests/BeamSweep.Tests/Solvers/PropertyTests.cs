@@ -8,42 +8,66 @@ public class PropertyTests
     private const int Modes = 8;
     private const double Slack = 1 + 2e-9;
 
-    private static readonly Gen<Damage> AnyDamage = Gen.Select(Gen.Int[0, 3], Gen.Double[0, 1], Gen.Double[0, 0.9], Gen.Double[0.001, 0.4], Make);
+    private static readonly Gen<Damage> AnyDamage = Gen.Select(
+        Gen.Int[0, 3],
+        Gen.Double[0, 1],
+        Gen.Double[0, 0.9],
+        Gen.Double[0.001, 0.4],
+        Make
+    );
 
     private static readonly Gen<Beam> AnyBeam = Gen.Select(
-        Gen.Enum<Support>(), Gen.Enum<Support>(), Gen.Int[0, 3].Select(theory => (Theory)theory), Gen.Double[5, 500], Gen.Double[0.1, 3], Gen.Double[0.3, 2], AnyDamage.Array[0, 3],
+        Gen.Enum<Support>(),
+        Gen.Enum<Support>(),
+        Gen.Int[0, 3].Select(theory => (Theory)theory),
+        Gen.Double[5, 500],
+        Gen.Double[0.1, 3],
+        Gen.Double[0.3, 2],
+        AnyDamage.Array[0, 3],
         (left, right, theory, slenderness, height, width, damage) =>
-            new Beam(left, right) { Theory = theory, Slenderness = slenderness, HeightTaper = height, WidthTaper = width, Damage = [.. damage] });
+            new Beam(left, right)
+            {
+                Theory = theory,
+                Slenderness = slenderness,
+                HeightTaper = height,
+                WidthTaper = width,
+                Damage = [.. damage],
+            }
+    );
 
     [Fact]
     public void MirroredBeamsAgree() => Check(AnyBeam, beam =>
-    {
-        // The tip becomes the root, whose section is the unit of slenderness and of frequency.
-        Beam mirrored = beam with
         {
-            Left = beam.Right,
-            Right = beam.Left,
-            Slenderness = beam.Slenderness / beam.HeightTaper,
-            HeightTaper = 1 / beam.HeightTaper,
-            WidthTaper = 1 / beam.WidthTaper,
-            Damage = [.. beam.Damage.Select(damage => damage with { Location = 1 - damage.Location })],
-        };
-        Near.Relative(Engines.Omega(beam, Modes), Engines.Omega(mirrored, Modes).Select(omega => omega * beam.HeightTaper), 2e-9);
-    });
+            // The tip becomes the root, whose section is the unit of slenderness and of frequency.
+            Beam mirrored = beam with
+            {
+                Left = beam.Right,
+                Right = beam.Left,
+                Slenderness = beam.Slenderness / beam.HeightTaper,
+                HeightTaper = 1 / beam.HeightTaper,
+                WidthTaper = 1 / beam.WidthTaper,
+                Damage = [.. beam.Damage.Select(damage => damage with { Location = 1 - damage.Location })],
+            };
+            Near.Relative(Engines.Omega(beam, Modes), Engines.Omega(mirrored, Modes).Select(omega => omega * beam.HeightTaper), 2e-9);
+        });
 
     [Fact]
-    public void DamageThatOnlySoftensNeverRaisesAFrequency() => Check(Gen.Select(AnyBeam, AnyDamage.Where(damage => damage is not Notch)), pair =>
-    {
-        (Beam beam, Damage more) = pair;
-        Assert.All(Engines.Omega(beam with { Damage = [.. beam.Damage, more] }, Modes).Zip(Engines.Omega(beam, Modes)), omega => Assert.True(omega.First <= omega.Second * Slack));
-    });
+    public void DamageThatOnlySoftensNeverRaisesAFrequency() =>
+        Check(Gen.Select(AnyBeam, AnyDamage.Where(damage => damage is not Notch)), pair =>
+        {
+            (Beam beam, Damage more) = pair;
+            Assert.All(Engines.Omega(beam with { Damage = [.. beam.Damage, more] }, Modes).Zip(Engines.Omega(beam, Modes)), omega =>
+                Assert.True(omega.First <= omega.Second * Slack)
+            );
+        });
 
     [Fact]
     public void AnExtraSupportInterlaces() => Check(Gen.Select(AnyBeam, Gen.Double[0.001, 0.999]), pair =>
-    {
-        double[] without = WithRigidModes(pair.Item1), with = WithRigidModes(pair.Item1 with { Pins = [new(pair.Item2)] });
-        Assert.All(Enumerable.Range(0, Modes - 1), i => Assert.InRange(with[i], without[i] / Slack, without[i + 1] * Slack));
-    });
+        {
+            double[] without = WithRigidModes(pair.Item1),
+                with = WithRigidModes(pair.Item1 with { Pins = [new(pair.Item2)] });
+            Assert.All(Enumerable.Range(0, Modes - 1), i => Assert.InRange(with[i], without[i] / Slack, without[i + 1] * Slack));
+        });
 
     [SkippableTheory]
     [InlineData("native", 300)]
@@ -102,11 +126,12 @@ public class PropertyTests
         return [.. new double[spectrum.RigidModes], .. spectrum.Omega];
     }
 
-    private static Damage Make(int kind, double location, double severity, double width) => kind switch
-    {
-        0 => new Crack(location, severity),
-        1 => new Patch(location, severity, width),
-        2 => new Softening(location, severity, width),
-        _ => new Notch(location, severity, width),
-    };
+    private static Damage Make(int kind, double location, double severity, double width) =>
+        kind switch
+        {
+            0 => new Crack(location, severity),
+            1 => new Patch(location, severity, width),
+            2 => new Softening(location, severity, width),
+            _ => new Notch(location, severity, width),
+        };
 }

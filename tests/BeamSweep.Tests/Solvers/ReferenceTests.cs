@@ -7,24 +7,37 @@ namespace BeamSweep.Tests.Solvers;
 /// <summary>Frequencies from an unrelated hp-Galerkin program, good to 5e-11: double roots, wires, wedges, hairline notches.</summary>
 public class ReferenceTests
 {
-    private static readonly Dictionary<string, JsonNode> Cases =
-        File.ReadLines(Scratch.Shipped("Data/reference.jsonl")).Select(line => JsonNode.Parse(line)).ToDictionary(line => (string)line["name"]);
+    private static readonly Dictionary<string, JsonNode> Cases = File.ReadLines(Scratch.Shipped("Data/reference.jsonl"))
+        .Select(line => JsonNode.Parse(line))
+        .ToDictionary(line => (string)line["name"]);
 
     public static TheoryData<string, string> EveryCaseAndEngine
     {
         get
         {
             var data = new TheoryData<string, string>();
-            Array.ForEach([.. Cases.Keys.SelectMany(name => Engines.Names, (name, engine) => (name, engine))], pair => data.Add(pair.name, pair.engine));
+            Array.ForEach([.. Cases.Keys.SelectMany(name => Engines.Names, (name, engine) => (name, engine))], pair =>
+                data.Add(pair.name, pair.engine)
+            );
             return data;
         }
     }
 
     public static (Beam Beam, SolveOptions Options) Case(string name)
     {
-        IEnumerable<string> Table(string header, JsonNode keys) => keys.AsObject().Select(key => $"{key.Key} = {key.Value.ToJsonString()}").Prepend(header);
-        string toml = string.Join('\n', Cases[name]["config"].AsObject().SelectMany(table =>
-            table.Value is JsonArray many ? many.SelectMany(keys => Table($"[[{table.Key}]]", keys)) : Table($"[{table.Key}]", table.Value)));
+        IEnumerable<string> Table(string header, JsonNode keys) =>
+            keys.AsObject().Select(key => $"{key.Key} = {key.Value.ToJsonString()}").Prepend(header);
+        string toml = string.Join(
+            '\n',
+            Cases[name]
+                ["config"]
+                .AsObject()
+                .SelectMany(table =>
+                    table.Value is JsonArray many
+                        ? many.SelectMany(keys => Table($"[[{table.Key}]]", keys))
+                        : Table($"[{table.Key}]", table.Value)
+                )
+        );
         var plan = new Plan(Config.Parse(toml));
         return (plan.Factory.Build(plan.NewValues()), plan.Config.Settings.Solve);
     }

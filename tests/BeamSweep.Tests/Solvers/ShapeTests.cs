@@ -12,11 +12,16 @@ public class ShapeTests
     [InlineData("managed")]
     public void PinnedBeamHasSinesUpToHighModes(string engine)
     {
-        Spectrum spectrum = Engines.Solve(engine, new(Pinned, Pinned) { Theory = Theory.EulerBernoulli }, new() { Modes = 50, ShapeStations = 132 });
+        Spectrum spectrum = Engines.Solve(
+            engine,
+            new(Pinned, Pinned) { Theory = Theory.EulerBernoulli },
+            new() { Modes = 50, ShapeStations = 132 }
+        );
         Assert.Equal(50, spectrum.Shapes.Length);
         Assert.All(spectrum.Shapes, (shape, index) =>
         {
-            double k = (index + 1) * Math.PI, size = Math.Sqrt(2);
+            double k = (index + 1) * Math.PI,
+                size = Math.Sqrt(2);
             Near.Curve(shape.X.Select(x => size * Math.Sin(k * x)), shape.Deflection, 1e-8);
             Near.Curve(shape.X.Select(x => size * k * Math.Cos(k * x)), shape.Rotation, 1e-8);
             Near.Curve(shape.X.Select(x => -size * k * k * Math.Sin(k * x)), shape.Moment, 1e-8);
@@ -29,12 +34,20 @@ public class ShapeTests
     [InlineData("managed")]
     public void CantileverHasItsTextbookShapes(string engine)
     {
-        Spectrum spectrum = Engines.Solve(engine, new(Clamped, Free) { Theory = Theory.EulerBernoulli }, new() { Modes = 3, ShapeStations = 21 });
+        Spectrum spectrum = Engines.Solve(
+            engine,
+            new(Clamped, Free) { Theory = Theory.EulerBernoulli },
+            new() { Modes = 3, ShapeStations = 21 }
+        );
         Assert.All([1.8751040687119611, 4.6940911329741746, 7.8547574382376126], (beta, mode) =>
         {
             double sigma = (Math.Cosh(beta) + Math.Cos(beta)) / (Math.Sinh(beta) + Math.Sin(beta));
             Shape shape = spectrum.Shapes[mode];
-            Near.Curve(shape.X.Select(x => Math.Cosh(beta * x) - Math.Cos(beta * x) - (sigma * (Math.Sinh(beta * x) - Math.Sin(beta * x)))), shape.Deflection, 1e-9);
+            Near.Curve(
+                shape.X.Select(x => Math.Cosh(beta * x) - Math.Cos(beta * x) - (sigma * (Math.Sinh(beta * x) - Math.Sin(beta * x)))),
+                shape.Deflection,
+                1e-9
+            );
             Assert.Equal(0, shape.Deflection[0]);
         });
     }
@@ -60,16 +73,22 @@ public class ShapeTests
         // Boole's rule; every joint of these beams lies between its panels.
         double Weight(int i) => (i is 0 or Stations - 1 ? 7 : ((int[])[14, 32, 12, 32])[i % 4]) * 2.0 / (45 * (Stations - 1));
         Coefficients<double>[] c = [.. Enumerable.Range(0, Stations).Select(i => model.Field.At(i / (Stations - 1.0), 0))];
-        double[] mass = [.. c.Select((at, i) => Weight(i) * at.Mass)], rotary = [.. c.Select((at, i) => Weight(i) * at.RotaryInertia)];
+        double[] mass = [.. c.Select((at, i) => Weight(i) * at.Mass)],
+            rotary = [.. c.Select((at, i) => Weight(i) * at.RotaryInertia)];
         mass[^1] += model.Joints[^1].Mass;
         rotary[^1] += model.Joints[^1].Inertia;
         foreach (string engine in (string[])["256", "managed"])
         {
-            Shape[] shapes = [.. Engines.Solve(engine, beam, options with { Modes = Math.Min(options.Modes, 22), ShapeStations = Stations }).Shapes];
+            Shape[] shapes =
+            [
+                .. Engines.Solve(engine, beam, options with { Modes = Math.Min(options.Modes, 22), ShapeStations = Stations }).Shapes,
+            ];
             Assert.NotEmpty(shapes);
             foreach ((Shape a, Shape b) in shapes.SelectMany((a, i) => shapes.Skip(i), (a, b) => (a, b)))
             {
-                double product = Enumerable.Range(0, Stations).Sum(i => (mass[i] * a.Deflection[i] * b.Deflection[i]) + (rotary[i] * a.Rotation[i] * b.Rotation[i]));
+                double product = Enumerable
+                    .Range(0, Stations)
+                    .Sum(i => (mass[i] * a.Deflection[i] * b.Deflection[i]) + (rotary[i] * a.Rotation[i] * b.Rotation[i]));
                 Assert.Equal(a == b ? 1 : 0, product, 1e-7);
             }
         }
@@ -86,7 +105,10 @@ public class ShapeTests
     {
         (Beam beam, SolveOptions options) = ReferenceTests.Case(name);
         options = options with { ShapeStations = 41 };
-        (Shape First, Shape Second)[] pairs = [.. Engines.Solve("managed", beam, options).Shapes.Zip(Engines.Solve("256", beam, options).Shapes)];
+        (Shape First, Shape Second)[] pairs =
+        [
+            .. Engines.Solve("managed", beam, options).Shapes.Zip(Engines.Solve("256", beam, options).Shapes),
+        ];
         Assert.Equal(options.Modes, pairs.Length);
         Assert.All(pairs, pair =>
         {

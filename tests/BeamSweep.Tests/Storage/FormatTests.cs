@@ -12,8 +12,27 @@ public class FormatTests : Scratch
     public void DuckDbReadsTheSameRowsFromPartsThatHaveGrown()
     {
         Sweeps.Sweep sweep = Sweeps.Sweep.Load(Fixture + ".toml", new() { Overrides = ["sample_count=300"] });
-        sweep.Run(At("run"), new() { Shards = 2, Audit = 0, CommitInterval = TimeSpan.Zero }, default);
-        sweep.Run(At("run"), new() { Shard = 1, Shards = 2, Audit = 0, CommitInterval = TimeSpan.Zero }, default);
+        sweep.Run(
+            At("run"),
+            new()
+            {
+                Shards = 2,
+                Audit = 0,
+                CommitInterval = TimeSpan.Zero,
+            },
+            default
+        );
+        sweep.Run(
+            At("run"),
+            new()
+            {
+                Shard = 1,
+                Shards = 2,
+                Audit = 0,
+                CommitInterval = TimeSpan.Zero,
+            },
+            default
+        );
         string files = $"'{At("run")}/*.parquet'";
         Assert.Equal(2, Parts(At("run")).Length);
         Assert.True((long)Query($"select max(row_group_id) from parquet_metadata({files})")[0][0] > 1);
@@ -22,18 +41,28 @@ public class FormatTests : Scratch
         JsonArray rows = Rows(At("run"));
         List<object?[]> read = Query($"select * from {files} order by case_id");
         Assert.Equal(sweep.Cases, read.Count);
-        Assert.All(read.Zip(rows), pair => Assert.Equal(
-            pair.Second.AsObject().Select(cell => cell.Value?.ToJsonString()),
-            pair.First.Select(cell => cell is null ? null : System.Text.Json.JsonSerializer.Serialize(cell))));
+        Assert.All(read.Zip(rows), pair =>
+            Assert.Equal(
+                pair.Second.AsObject().Select(cell => cell.Value?.ToJsonString()),
+                pair.First.Select(cell => cell is null ? null : System.Text.Json.JsonSerializer.Serialize(cell))
+            )
+        );
 
-        Dictionary<string, string> types = Query($"describe select * from {files}").ToDictionary(row => (string)row[0], row => (string)row[1]);
+        Dictionary<string, string> types = Query($"describe select * from {files}")
+            .ToDictionary(row => (string)row[0], row => (string)row[1]);
         Assert.Equal(sweep.Columns, types.Keys);
-        Assert.Equal(["BIGINT", "VARCHAR", "INTEGER", "DOUBLE", "DOUBLE[]"], ((string[])["case_id", "status", "rigid_modes", "hz_1", "shape_1"]).Select(name => types[name]));
+        Assert.Equal(
+            ["BIGINT", "VARCHAR", "INTEGER", "DOUBLE", "DOUBLE[]"],
+            ((string[])["case_id", "status", "rigid_modes", "hz_1", "shape_1"]).Select(name => types[name])
+        );
 
-        Dictionary<string, string> metadata = Query($"select decode(key), decode(value) from parquet_kv_metadata('{Parts(At("run"))[1]}')").ToDictionary(row => (string)row[0], row => (string)row[1]);
+        Dictionary<string, string> metadata = Query($"select decode(key), decode(value) from parquet_kv_metadata('{Parts(At("run"))[1]}')")
+            .ToDictionary(row => (string)row[0], row => (string)row[1]);
         Assert.Equal(("1", File.ReadAllText(Fixture + ".toml")), (metadata["beamsweep.format_version"], metadata["beamsweep.config"]));
         Assert.Equal(Finish(Start([.. Program, "--version"])).Output.Trim(), metadata["beamsweep.version"]);
-        Assert.All([metadata["beamsweep.lapack"], metadata["beamsweep.vector_bits"] + " bits"], piece => Assert.Contains(piece, Cli("info").Output));
+        Assert.All([metadata["beamsweep.lapack"], metadata["beamsweep.vector_bits"] + " bits"], piece =>
+            Assert.Contains(piece, Cli("info").Output)
+        );
     }
 
     [Fact]
@@ -58,7 +87,10 @@ public class FormatTests : Scratch
     [InlineData("latin-hypercube", 0.5426077197885408)]
     [InlineData("random", 0.7307512569066593)]
     public void ASeedMeansWhatItDidInVersionOne(string method, double location) =>
-        Assert.Equal(location, (double)Rows(Sweep(File.ReadAllText(Fixture + ".toml"), "--set", $"sample_method={method}"))[5]["damage1_location"]);
+        Assert.Equal(
+            location,
+            (double)Rows(Sweep(File.ReadAllText(Fixture + ".toml"), "--set", $"sample_method={method}"))[5]["damage1_location"]
+        );
 
     [Fact]
     public void ALaterFormatIsRefusedAndLeftAlone()
@@ -73,7 +105,8 @@ public class FormatTests : Scratch
     {
         if (expected is JsonArray or JsonObject)
         {
-            static JsonNode?[] Children(JsonNode node) => node is JsonArray array ? [.. array] : [.. node.AsObject().Select(cell => cell.Value)];
+            static JsonNode?[] Children(JsonNode node) =>
+                node is JsonArray array ? [.. array] : [.. node.AsObject().Select(cell => cell.Value)];
             Assert.Equal(Children(expected).Length, Children(actual).Length);
             Assert.All(Children(expected).Zip(Children(actual)), pair => AssertSameData(pair.First, pair.Second));
         }

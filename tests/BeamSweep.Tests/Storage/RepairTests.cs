@@ -23,7 +23,16 @@ public class RepairTests : Scratch
         byte[] bytes = File.ReadAllBytes(parts[1]);
         DateTime untouched = File.GetLastWriteTimeUtc(parts[2]);
         bytes[harm == "flip footer" ? ^200 : 100] ^= 1;
-        File.WriteAllBytes(parts[1], harm switch { "truncate" => bytes[..^9], "empty" => [], "replace" => File.ReadAllBytes(parts[0]), _ => bytes });
+        File.WriteAllBytes(
+            parts[1],
+            harm switch
+            {
+                "truncate" => bytes[..^9],
+                "empty" => [],
+                "replace" => File.ReadAllBytes(parts[0]),
+                _ => bytes,
+            }
+        );
         if (harm == "delete")
         {
             File.Delete(parts[1]);
@@ -74,7 +83,12 @@ public class RepairTests : Scratch
         Again("--shard", "0/2").Succeeded();
         Again("--set", "modes=4").Refused(2, "solve_modes was 3 and is now 4", "--overwrite");
         Again("--set", "damage1_severity=[0,0.4]").Refused(2, "damage1_severity was [0, 0.3]");
-        Write("a.toml", "# A comment.\n" + SmallGrid.Replace("clamped-free", "Cantilever").Replace(" = ", "=").Replace("step=0.1", "count=9") + "\ntolerance = 1e-9");
+        Write(
+            "a.toml",
+            "# A comment.\n"
+                + SmallGrid.Replace("clamped-free", "Cantilever").Replace(" = ", "=").Replace("step=0.1", "count=9")
+                + "\ntolerance = 1e-9"
+        );
         Assert.Contains("solved 90 ", Again().Succeeded().Output);
     }
 
@@ -108,7 +122,16 @@ public class RepairTests : Scratch
         Directory.CreateDirectory(run);
         using (ShardLock.Take(run, CaseRange.OfShard(180, 0, 2)))
         {
-            Assert.All((string[][])[[], ["--shard", "0/2"], ["--shard", "1/3"], ["--overwrite"]], args => Again(args).Refused(1, "another process"));
+            Assert.All(
+                (string[][])
+                    [
+                        [],
+                        ["--shard", "0/2"],
+                        ["--shard", "1/3"],
+                        ["--overwrite"],
+                    ],
+                args => Again(args).Refused(1, "another process")
+            );
             Again("--shard", "1/2").Succeeded();
         }
 

@@ -38,9 +38,10 @@ internal sealed class BandEigensolver(Lapack? lapack)
         {
             double[] nu = new double[wanted + guards];
             bool hasVectors = native is not null && shifted.Order <= MaxOrderForLapackVectors;
-            bool isSolved = native is not null && shifted.Order <= MaxOrderForLapackValues
-                ? native.Solve(shifted, mass, nu, hasVectors ? vectors : null)
-                : Bisect(shifted, mass, nu);
+            bool isSolved =
+                native is not null && shifted.Order <= MaxOrderForLapackValues
+                    ? native.Solve(shifted, mass, nu, hasVectors ? vectors : null)
+                    : Bisect(shifted, mass, nu);
             if (!isSolved || !(nu[^1] > 0 && double.IsFinite(nu[^1])))
             {
                 return false;
@@ -58,7 +59,8 @@ internal sealed class BandEigensolver(Lapack? lapack)
     /// <summary>Sylvester's law: A − νM has as many negative pivots as there are eigenvalues below ν.</summary>
     private bool Bisect(BandMatrix shifted, BandMatrix mass, double[] nu)
     {
-        double[] lower = new double[nu.Length + 1], upper = new double[nu.Length + 1];
+        double[] lower = new double[nu.Length + 1],
+            upper = new double[nu.Length + 1];
         Array.Fill(upper, double.PositiveInfinity);
         for (double probe = 1; double.IsInfinity(upper[nu.Length - 1]); probe *= 16)
         {
@@ -72,7 +74,10 @@ internal sealed class BandEigensolver(Lapack? lapack)
 
         for (int i = 0; i < nu.Length; i++)
         {
-            while (upper[i] - lower[i] > Math.Max(Detuning * upper[i], Isolation * Math.Min(lower[i] - (i > 0 ? upper[i - 1] : 0), lower[i + 1] - upper[i])))
+            while (
+                upper[i] - lower[i]
+                > Math.Max(Detuning * upper[i], Isolation * Math.Min(lower[i] - (i > 0 ? upper[i - 1] : 0), lower[i + 1] - upper[i]))
+            )
             {
                 Probe((lower[i] + upper[i]) / 2);
             }
@@ -98,7 +103,8 @@ internal sealed class BandEigensolver(Lapack? lapack)
         momenta.Resize(nu.Length, shifted.Order);
         for (int mode = 0; mode < nu.Length; mode++)
         {
-            Span<double> x = vectors[mode], momentum = momenta[mode];
+            Span<double> x = vectors[mode],
+                momentum = momenta[mode];
             for (int i = 0; i < x.Length; i++)
             {
                 x[i] = SeededHash.Unit((ulong)mode, i) - 0.5;

@@ -32,7 +32,8 @@ internal sealed class BandMatrix
         (Order, Bandwidth) = (a.Order, a.Bandwidth);
         Span<double> values = Values;
         TensorPrimitives.MultiplyAdd(b.Values, -nu, a.Values, values);
-        int negatives = 0, stride = Bandwidth + 1;
+        int negatives = 0,
+            stride = Bandwidth + 1;
         for (int j = 0; j < Order; j++)
         {
             // Cells of low degree leave the lower part of a column empty.

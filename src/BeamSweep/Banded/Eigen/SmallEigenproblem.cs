@@ -50,9 +50,11 @@ internal static class SmallEigenproblem
 
     private static void Rotate(double[,] a, double[,] q, int i, int j)
     {
-        double coupling = a[i, j], cotangent = (a[j, j] - a[i, i]) / (2 * coupling);
+        double coupling = a[i, j],
+            cotangent = (a[j, j] - a[i, i]) / (2 * coupling);
         double tangent = Math.CopySign(1 / (Math.Abs(cotangent) + double.Hypot(cotangent, 1)), cotangent);
-        double cosine = 1 / Math.Sqrt(1 + (tangent * tangent)), sine = tangent * cosine;
+        double cosine = 1 / Math.Sqrt(1 + (tangent * tangent)),
+            sine = tangent * cosine;
         for (int k = 0; k < a.GetLength(0); k++)
         {
             (q[k, i], q[k, j]) = ((cosine * q[k, i]) - (sine * q[k, j]), (sine * q[k, i]) + (cosine * q[k, j]));

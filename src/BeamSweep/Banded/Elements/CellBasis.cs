@@ -34,7 +34,8 @@ internal readonly record struct CellBasis(double Start, double Length, int Degre
     /// <summary>All the enriched functions at the fraction t of the cell.</summary>
     public void Evaluate(double t, Span<Fields> functions)
     {
-        double h = Length, bump = 6 * t * (1 - t) / h;
+        double h = Length,
+            bump = 6 * t * (1 - t) / h;
         Fields bent = new(t * t * (3 - (2 * t)), bump, (6 - (12 * t)) / (h * h), 0);
         functions[0] = new(1, 0, 0, 0);
         functions[1] = new(h * t, 1, 0, 0);

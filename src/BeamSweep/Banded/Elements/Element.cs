@@ -49,7 +49,13 @@ internal sealed class Element
         }
 
         element.Integrate(element.Stiffness, cell, functions, static c => 1 / c.Flexibility, static f => f.Curvature);
-        element.Integrate(element.Stiffness, cell, functions, static c => c.ShearFlexibility > 0 ? 1 / c.ShearFlexibility : 0, static f => f.Shear);
+        element.Integrate(
+            element.Stiffness,
+            cell,
+            functions,
+            static c => c.ShearFlexibility > 0 ? 1 / c.ShearFlexibility : 0,
+            static f => f.Shear
+        );
         element.Integrate(element.Stiffness, cell, functions, static c => c.AxialForce, static f => f.Slope);
         element.Integrate(element.Stiffness, cell, functions, static c => c.Foundation, static f => f.W);
         element.Integrate(element.Mass, cell, functions, static c => c.Mass, static f => f.W);
@@ -76,7 +82,12 @@ internal sealed class Element
 
     /// <summary>Adds the matrix of ∫ coefficient × quantity² dx.</summary>
     private void Integrate(
-        double[] matrix, Cell cell, ReadOnlySpan<Fields> functions, Func<Coefficients<double>, double> coefficient, Func<Fields, double> quantity)
+        double[] matrix,
+        Cell cell,
+        ReadOnlySpan<Fields> functions,
+        Func<Coefficients<double>, double> coefficient,
+        Func<Fields, double> quantity
+    )
     {
         int nodes = cell.Samples.Length;
         if (coefficient(cell.Samples[nodes / 2]) == 0)

@@ -122,7 +122,8 @@ internal sealed class Mesh
     /// <summary>The largest wavenumbers at the cell's two ends and its middle.</summary>
     public static (double Travelling, double Fastest) Wavenumbers(Coefficients<double>[] samples, double top)
     {
-        Lanes128 travelling = 0.0, fastest = 0.0;
+        Lanes128 travelling = 0.0,
+            fastest = 0.0;
         foreach (Coefficients<double> c in (ReadOnlySpan<Coefficients<double>>)[samples[1], samples[samples.Length / 2], samples[^2]])
         {
             Coefficients<Lanes128> wide = new(c.Flexibility, c.ShearFlexibility, c.Mass, c.RotaryInertia, c.AxialForce, c.Foundation);
@@ -184,7 +185,8 @@ internal sealed class Mesh
             values[i] = property(samples[i]);
         }
 
-        double mean = Vectors.Dot(LegendreWeights[0], values), largest = 0;
+        double mean = Vectors.Dot(LegendreWeights[0], values),
+            largest = 0;
         for (int n = VisibleDegrees - 1; n >= 0; n--)
         {
             largest = Math.Max(largest, Math.Abs(Vectors.Dot(LegendreWeights[n], values)) / mean);

@@ -10,7 +10,14 @@ internal static class StateRecovery
 {
     /// <summary>Fills one mode of the table. <paramref name="loadOn"/> gives the uniform load on each cell, if there is any.</summary>
     public static void Fill(
-        Structure structure, CoefficientField field, ReadOnlySpan<double> x, double lambda, ShapeTable table, int mode, Func<Cell, double>? loadOn = null)
+        Structure structure,
+        CoefficientField field,
+        ReadOnlySpan<double> x,
+        double lambda,
+        ShapeTable table,
+        int mode,
+        Func<Cell, double>? loadOn = null
+    )
     {
         Span<double> buffer = stackalloc double[CellBasis.MaxFunctions];
         for (int station = 0, index = 0; station < table.Locations.Length; station++)
@@ -24,15 +31,20 @@ internal static class StateRecovery
             Cell cell = structure.Cells[index];
             Element element = structure.CellElements[index];
             ReadOnlySpan<double> local = element.Gather(x, buffer);
-            double h = cell.Basis.Length, load = loadOn?.Invoke(cell) ?? 0, offset = location - cell.Basis.Start, rest = h - offset;
+            double h = cell.Basis.Length,
+                load = loadOn?.Invoke(cell) ?? 0,
+                offset = location - cell.Basis.Start,
+                rest = h - offset;
 
             // Δw does work against V at the right end; Δθ against M there, and against V through half the length.
             double endForce = element.Elastic(2, local) - (lambda * element.Inertial(2, local)) - (load * h / 2);
             double endMoment = element.Elastic(3, local) - (lambda * element.Inertial(3, local)) - (load * h * h / 6) - (endForce * h / 2);
-            double force = endForce, moment = endMoment + (endForce * rest);
+            double force = endForce,
+                moment = endMoment + (endForce * rest);
             for (int node = 0; node < CellBasis.Quadrature.Nodes.Length; node++)
             {
-                double arm = rest * CellBasis.Quadrature.Nodes[node], weight = rest * CellBasis.Quadrature.Weights[node];
+                double arm = rest * CellBasis.Quadrature.Nodes[node],
+                    weight = rest * CellBasis.Quadrature.Weights[node];
                 Fields f = FieldsAt(cell.Basis, local, (offset + arm) / h);
                 Coefficients<double> c = field.At(cell.Basis.Start, offset + arm);
                 double pressure = ((c.Foundation - (lambda * c.Mass)) * f.W) - load;
@@ -52,7 +64,9 @@ internal static class StateRecovery
     {
         Span<Fields> functions = stackalloc Fields[CellBasis.MaxFunctions];
         basis.Evaluate(t, functions);
-        double w = 0, theta = 0, shear = 0;
+        double w = 0,
+            theta = 0,
+            shear = 0;
         for (int i = 0; i < local.Length; i++)
         {
             w += local[i] * functions[i].W;

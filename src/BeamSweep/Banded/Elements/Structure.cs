@@ -16,7 +16,8 @@ internal sealed class Structure
         Cells = cells;
         CellElements = new Element[cells.Count];
         Joint root = joints[0];
-        LinearForm w = root.HoldsDeflection ? LinearForm.Zero : NewUnknown(), theta = root.HoldsRotation ? LinearForm.Zero : NewUnknown();
+        LinearForm w = root.HoldsDeflection ? LinearForm.Zero : NewUnknown(),
+            theta = root.HoldsRotation ? LinearForm.Zero : NewUnknown();
         Nodes.Add((0, w, theta));
         theta += AddJoint(root, w, theta);
         for (int i = 0, nextJoint = 1; i < cells.Count; i++)
@@ -50,7 +51,8 @@ internal sealed class Structure
     {
         shifted.Reset(Unknowns, Bandwidth);
         mass.Reset(Unknowns, Bandwidth);
-        Span<double> a = shifted.Values, b = mass.Values;
+        Span<double> a = shifted.Values,
+            b = mass.Values;
         foreach (Element element in elements)
         {
             LinearForm[] forms = element.Displacements;
@@ -99,7 +101,8 @@ internal sealed class Structure
     /// </summary>
     public (double Released, double Gross) Energies(ReadOnlySpan<double> x, double lambda)
     {
-        double released = 0, gross = 0;
+        double released = 0,
+            gross = 0;
         Span<double> buffer = stackalloc double[CellBasis.MaxFunctions];
         foreach (Element element in CellElements)
         {
@@ -135,7 +138,8 @@ internal sealed class Structure
 
     private static int SpanOfUnknowns(Element element)
     {
-        int first = int.MaxValue, last = 0;
+        int first = int.MaxValue,
+            last = 0;
         foreach (LinearForm form in element.Displacements)
         {
             foreach ((int unknown, _) in form.Terms)

@@ -10,10 +10,65 @@ internal sealed unsafe class Dsbgvx(Lapack lapack)
 {
     // The last three arguments are Fortran's hidden lengths of the three characters.
     private readonly delegate* unmanaged[Cdecl]<
-        byte*, byte*, byte*, long*, long*, long*, double*, long*, double*, long*, double*, long*, double*, double*, long*, long*,
-        double*, long*, double*, double*, long*, double*, long*, long*, long*, nuint, nuint, nuint, void> routine = (delegate* unmanaged[Cdecl]<
-        byte*, byte*, byte*, long*, long*, long*, double*, long*, double*, long*, double*, long*, double*, double*, long*, long*,
-        double*, long*, double*, double*, long*, double*, long*, long*, long*, nuint, nuint, nuint, void>)lapack.Routine("dsbgvx");
+        byte*,
+        byte*,
+        byte*,
+        long*,
+        long*,
+        long*,
+        double*,
+        long*,
+        double*,
+        long*,
+        double*,
+        long*,
+        double*,
+        double*,
+        long*,
+        long*,
+        double*,
+        long*,
+        double*,
+        double*,
+        long*,
+        double*,
+        long*,
+        long*,
+        long*,
+        nuint,
+        nuint,
+        nuint,
+        void> routine = (delegate* unmanaged[Cdecl]<
+        byte*,
+        byte*,
+        byte*,
+        long*,
+        long*,
+        long*,
+        double*,
+        long*,
+        double*,
+        long*,
+        double*,
+        long*,
+        double*,
+        double*,
+        long*,
+        long*,
+        double*,
+        long*,
+        double*,
+        double*,
+        long*,
+        double*,
+        long*,
+        long*,
+        long*,
+        nuint,
+        nuint,
+        nuint,
+        void>)
+        lapack.Routine("dsbgvx");
 
     private readonly BandMatrix left = new();
     private readonly BandMatrix right = new();
@@ -29,17 +84,59 @@ internal sealed unsafe class Dsbgvx(Lapack lapack)
         // LAPACK overwrites both matrices.
         left.CopyFrom(mass);
         right.CopyFrom(shifted);
-        int order = shifted.Order, square = vectors is null ? 1 : order * order;
-        long n = order, bandwidth = shifted.Bandwidth, stride = bandwidth + 1, first = order - nu.Length + 1, found = 0, info = 0;
-        byte job = (byte)(vectors is null ? 'N' : 'V'), byIndex = (byte)'I', lower = (byte)'L';
-        double unused = 0, fullAccuracy = 4.5e-308;
-        fixed (double* a = left.Values, b = right.Values, q = transform.Take(square), w = values.Take(order), z = columns.Take(square))
+        int order = shifted.Order,
+            square = vectors is null ? 1 : order * order;
+        long n = order,
+            bandwidth = shifted.Bandwidth,
+            stride = bandwidth + 1,
+            first = order - nu.Length + 1,
+            found = 0,
+            info = 0;
+        byte job = (byte)(vectors is null ? 'N' : 'V'),
+            byIndex = (byte)'I',
+            lower = (byte)'L';
+        double unused = 0,
+            fullAccuracy = 4.5e-308;
+        fixed (
+            double* a = left.Values,
+                b = right.Values,
+                q = transform.Take(square),
+                w = values.Take(order),
+                z = columns.Take(square)
+        )
         fixed (double* scratch = work.Take(7 * order))
         fixed (long* counters = integers.Take(6 * order))
         {
             routine(
-                &job, &byIndex, &lower, &n, &bandwidth, &bandwidth, a, &stride, b, &stride, q, &n, &unused, &unused, &first, &n,
-                &fullAccuracy, &found, w, z, &n, scratch, counters, counters + (5 * order), &info, 1, 1, 1);
+                &job,
+                &byIndex,
+                &lower,
+                &n,
+                &bandwidth,
+                &bandwidth,
+                a,
+                &stride,
+                b,
+                &stride,
+                q,
+                &n,
+                &unused,
+                &unused,
+                &first,
+                &n,
+                &fullAccuracy,
+                &found,
+                w,
+                z,
+                &n,
+                scratch,
+                counters,
+                counters + (5 * order),
+                &info,
+                1,
+                1,
+                1
+            );
         }
 
         if (info != 0 || found != nu.Length)

@@ -26,7 +26,8 @@ internal sealed unsafe class Lapack
         }
 
         var lapack = new Lapack(handle, $"{KeepToOneThread(handle)} ({Path.GetFileName(file)})");
-        reason = lapack.Routine("dsbgvx") == 0 ? "it has no dsbgvx"
+        reason =
+            lapack.Routine("dsbgvx") == 0 ? "it has no dsbgvx"
             : !SolvesKnownProblem(lapack) ? "its dsbgvx gives a wrong answer to a known problem"
             : "";
         return reason.Length == 0 ? lapack : null;
@@ -34,7 +35,9 @@ internal sealed unsafe class Lapack
 
     /// <summary>A Fortran routine's address under any of the usual decorations, or zero.</summary>
     public nint Routine(string name) =>
-        ((string[])[name + "_", name, name + "_64_", name.ToUpperInvariant()]).Select(symbol => Export(handle, symbol)).FirstOrDefault(address => address != 0);
+        ((string[])[name + "_", name, name + "_64_", name.ToUpperInvariant()])
+            .Select(symbol => Export(handle, symbol))
+            .FirstOrDefault(address => address != 0);
 
     private static nint Export(nint handle, string symbol) => NativeLibrary.TryGetExport(handle, symbol, out nint address) ? address : 0;
 
@@ -42,7 +45,10 @@ internal sealed unsafe class Lapack
     private static string KeepToOneThread(nint handle)
     {
         // MKL takes these only before its first other call. The lower-case symbols are Fortran's, and take pointers.
-        if (Export(handle, "MKL_Set_Threading_Layer") is not 0 and var threading && Export(handle, "MKL_Set_Interface_Layer") is not 0 and var integers)
+        if (
+            Export(handle, "MKL_Set_Threading_Layer") is not 0 and var threading
+            && Export(handle, "MKL_Set_Interface_Layer") is not 0 and var integers
+        )
         {
             ((delegate* unmanaged[Cdecl]<int, int>)integers)(MklInterfaceLp64);
             ((delegate* unmanaged[Cdecl]<int, int>)threading)(MklThreadingSequential);
@@ -64,7 +70,8 @@ internal sealed unsafe class Lapack
     /// <summary>A string of four equal masses has ν = 2 − 2 cos(kπ/5), and its first mode has sin(2π/5)/sin(π/5) as a ratio.</summary>
     private static bool SolvesKnownProblem(Lapack lapack)
     {
-        BandMatrix stiffness = new(), mass = new();
+        BandMatrix stiffness = new(),
+            mass = new();
         stiffness.Reset(4, 1);
         mass.Reset(4, 1);
         ((ReadOnlySpan<double>)[2, -1, 2, -1, 2, -1, 2, 0]).CopyTo(stiffness.Values);

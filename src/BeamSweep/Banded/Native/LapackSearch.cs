@@ -22,24 +22,62 @@ internal static class LapackSearch
             return candidates.Select(file => Lapack.TryLoad(file, out _)).FirstOrDefault(lapack => lapack is not null);
         }
 
-        return chosen.Equals(Managed, StringComparison.OrdinalIgnoreCase) ? null
-            : Lapack.TryLoad(chosen, out string reason) ?? throw new DllNotFoundException(
-                $"{Variable} names {chosen}, but {reason}. Name a LAPACK shared library, or \"{Managed}\", or unset it.");
+        return chosen.Equals(Managed, StringComparison.OrdinalIgnoreCase)
+            ? null
+            : Lapack.TryLoad(chosen, out string reason)
+                ?? throw new DllNotFoundException(
+                    $"{Variable} names {chosen}, but {reason}. Name a LAPACK shared library, or \"{Managed}\", or unset it."
+                );
     }
 
     /// <summary>Each library in order of preference, in each of the folders. The empty folder is the system's own search.</summary>
     public static IEnumerable<string> Candidates(IReadOnlyList<string> folders)
     {
-        string[] names = OperatingSystem.IsWindows()
-            ? ["mkl_rt.3.dll", "mkl_rt.2.dll", "mkl_rt.1.dll", "mkl_rt.dll", "libopenblas.dll", "openblas.dll", "liblapack.dll", "lapack.dll"]
+        string[] names =
+            OperatingSystem.IsWindows()
+                ?
+                [
+                    "mkl_rt.3.dll",
+                    "mkl_rt.2.dll",
+                    "mkl_rt.1.dll",
+                    "mkl_rt.dll",
+                    "libopenblas.dll",
+                    "openblas.dll",
+                    "liblapack.dll",
+                    "lapack.dll",
+                ]
             : OperatingSystem.IsMacOS()
-            ? ["libmkl_rt.2.dylib", "libmkl_rt.dylib", "libopenblas.dylib", "/opt/homebrew/opt/openblas/lib/libopenblas.dylib",
-                "/usr/local/opt/openblas/lib/libopenblas.dylib", "/System/Library/Frameworks/Accelerate.framework/Accelerate"]
-            : ["libmkl_rt.so.3", "libmkl_rt.so.2", "libmkl_rt.so.1", "libmkl_rt.so", "libopenblas.so.0", "libopenblas.so", "liblapack.so.3", "liblapack.so"];
+                ?
+                [
+                    "libmkl_rt.2.dylib",
+                    "libmkl_rt.dylib",
+                    "libopenblas.dylib",
+                    "/opt/homebrew/opt/openblas/lib/libopenblas.dylib",
+                    "/usr/local/opt/openblas/lib/libopenblas.dylib",
+                    "/System/Library/Frameworks/Accelerate.framework/Accelerate",
+                ]
+            :
+            [
+                "libmkl_rt.so.3",
+                "libmkl_rt.so.2",
+                "libmkl_rt.so.1",
+                "libmkl_rt.so",
+                "libopenblas.so.0",
+                "libopenblas.so",
+                "liblapack.so.3",
+                "liblapack.so",
+            ];
         return names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).Distinct();
     }
 
-    private static string[] Folders() => Environment.GetEnvironmentVariable("MKLROOT") is { Length: > 0 } root
-        ? [AppContext.BaseDirectory, Path.Combine(root, OperatingSystem.IsWindows() ? "bin" : "lib"), Path.Combine(root, "lib", "intel64"), ""]
-        : [AppContext.BaseDirectory, ""];
+    private static string[] Folders() =>
+        Environment.GetEnvironmentVariable("MKLROOT") is { Length: > 0 } root
+            ?
+            [
+                AppContext.BaseDirectory,
+                Path.Combine(root, OperatingSystem.IsWindows() ? "bin" : "lib"),
+                Path.Combine(root, "lib", "intel64"),
+                "",
+            ]
+            : [AppContext.BaseDirectory, ""];
 }

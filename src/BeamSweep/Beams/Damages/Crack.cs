@@ -8,14 +8,15 @@ public sealed record Crack : Damage
     /// in a circle or an ellipse.
     /// </summary>
     public Crack(double location, double severity)
-        : base(location, severity)
-    {
-    }
+        : base(location, severity) { }
 
     /// <summary>c·EI₀/L, where the compliance is given in place of the depth.</summary>
-    public double? ComplianceRatio { get; private init => field = Limits.Compliance.Check(value); }
+    public double? ComplianceRatio
+    {
+        get;
+        private init => field = Limits.Compliance.Check(value);
+    }
 
     /// <summary>A crack of known compliance c·EI₀/L, in any section.</summary>
-    public static Crack OfCompliance(double location, double complianceRatio) =>
-        new(location, 0) { ComplianceRatio = complianceRatio };
+    public static Crack OfCompliance(double location, double complianceRatio) => new(location, 0) { ComplianceRatio = complianceRatio };
 }

@@ -6,10 +6,18 @@ public abstract record Damage
     private protected Damage(double location, double severity) => (Location, Severity) = (location, severity);
 
     /// <summary>Its centre, as a fraction of the length.</summary>
-    public double Location { get; init => field = Limits.Fraction.Check(value); }
+    public double Location
+    {
+        get;
+        init => field = Limits.Fraction.Check(value);
+    }
 
     /// <summary>The share that is lost at the centre, from 0 (intact) to below 1.</summary>
-    public double Severity { get; init => field = Limits.Severity.Check(value); }
+    public double Severity
+    {
+        get;
+        init => field = Limits.Severity.Check(value);
+    }
 }
 
 /// <summary>Damage spread over a stretch of the beam, as a function of u = (x − location) / width. The ends cut it off.</summary>
@@ -19,7 +27,11 @@ public abstract record DamageZone : Damage
         : base(location, severity) => Width = width;
 
     /// <summary>Its extent, as a fraction of the length.</summary>
-    public double Width { get; init => field = Limits.DamageWidth.Check(value); }
+    public double Width
+    {
+        get;
+        init => field = Limits.DamageWidth.Check(value);
+    }
 
     /// <summary>
     /// The ascending values of u at which solvers must cut the beam: at every kink or step, and closely enough

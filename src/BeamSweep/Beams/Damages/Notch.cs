@@ -5,9 +5,7 @@ public sealed record Notch : DamageZone
 {
     /// <summary>A notch whose deepest point removes <paramref name="severity"/> of the height.</summary>
     public Notch(double location, double severity, double width)
-        : base(location, severity, width)
-    {
-    }
+        : base(location, severity, width) { }
 
     internal override ReadOnlySpan<double> Cuts => [-0.5, 0, 0.5];
 

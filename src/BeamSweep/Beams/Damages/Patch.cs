@@ -5,9 +5,7 @@ public sealed record Patch : DamageZone
 {
     /// <summary>A patch that has lost <paramref name="severity"/> of its stiffness.</summary>
     public Patch(double location, double severity, double width)
-        : base(location, severity, width)
-    {
-    }
+        : base(location, severity, width) { }
 
     internal override ReadOnlySpan<double> Cuts => [-0.5, 0.5];
 

@@ -5,9 +5,7 @@ public sealed record Softening : DamageZone
 {
     /// <summary>A softening whose centre has lost <paramref name="severity"/> of its stiffness.</summary>
     public Softening(double location, double severity, double width)
-        : base(location, severity, width)
-    {
-    }
+        : base(location, severity, width) { }
 
     // Beyond 4.4 widths the bell is below the rounding of a double.
     internal override ReadOnlySpan<double> Cuts => [-4.4, -2.6, -1.3, 0, 1.3, 2.6, 4.4];

@@ -15,12 +15,16 @@ internal sealed class FiniteDifferenceSolver(int? resolution) : FixedMeshSolver
     protected override int Order => 2;
 
     public static string? Refusal(BeamModel model) =>
-        Scope.Unless(model.Beam.Theory is Theory.Timoshenko or Theory.Shear && model.Field.HasShearDeformation, "takes theory timoshenko or shear")
+        Scope.Unless(
+            model.Beam.Theory is Theory.Timoshenko or Theory.Shear && model.Field.HasShearDeformation,
+            "takes theory timoshenko or shear"
+        )
         ?? Scope.TotalSlope(model)
         ?? Scope.Attachments(model)
         ?? Scope.Unless(
             model.Beam.Profile is null && !model.Beam.Damage.Any(damage => damage is DamageZone { IsUniform: true, Severity: > 0 }),
-            "differentiates the beam's properties, so it takes no patch or profile");
+            "differentiates the beam's properties, so it takes no patch or profile"
+        );
 
     protected override Complex[] Eigenvalues(BeamModel model, int count, int refinement)
     {
@@ -31,13 +35,20 @@ internal sealed class FiniteDifferenceSolver(int? resolution) : FixedMeshSolver
         var pencil = new BandPencil((2 * intervals) + 2, 4);
         for (int j = 1; j < intervals; j++)
         {
-            Coefficients<double> c = model.Field.At(j * h, 0), before = model.Field.At(j * h, -h / 2), after = model.Field.At(j * h, h / 2);
-            double shear = 1 / c.ShearFlexibility, shearSlope = ((1 / after.ShearFlexibility) - (1 / before.ShearFlexibility)) / h;
-            double rigidity = 1 / c.Flexibility, rigiditySlope = ((1 / after.Flexibility) - (1 / before.Flexibility)) / h;
+            Coefficients<double> c = model.Field.At(j * h, 0),
+                before = model.Field.At(j * h, -h / 2),
+                after = model.Field.At(j * h, h / 2);
+            double shear = 1 / c.ShearFlexibility,
+                shearSlope = ((1 / after.ShearFlexibility) - (1 / before.ShearFlexibility)) / h;
+            double rigidity = 1 / c.Flexibility,
+                rigiditySlope = ((1 / after.Flexibility) - (1 / before.Flexibility)) / h;
             for (int side = -1; side <= 1; side++)
             {
-                double itself = side == 0 ? 1 : 0, first = side / (2 * h), second = (side == 0 ? -2 : 1) / (h * h);
-                int w = 2 * (j + side), theta = w + 1;
+                double itself = side == 0 ? 1 : 0,
+                    first = side / (2 * h),
+                    second = (side == 0 ? -2 : 1) / (h * h);
+                int w = 2 * (j + side),
+                    theta = w + 1;
                 pencil.Add(2 * j, w, -((shear * second) + (shearSlope * first)), c.Mass * itself);
                 pencil.Add(2 * j, theta, (shear * first) + (shearSlope * itself), 0);
                 pencil.Add((2 * j) + 1, w, -shear * first, 0);

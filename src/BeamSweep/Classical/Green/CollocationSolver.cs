@@ -23,33 +23,51 @@ internal sealed class CollocationSolver(int? resolution, int? functions) : Fixed
             return [];
         }
 
-        Matrix<double> Tabulate(Func<int, double, double> function) => Matrix<double>.Build.Dense(green.X.Length, size, (i, k) => function(k, green.X[i]));
+        Matrix<double> Tabulate(Func<int, double, double> function) =>
+            Matrix<double>.Build.Dense(green.X.Length, size, (i, k) => function(k, green.X[i]));
         double[] betas = [.. Enumerable.Range(0, size).Select(CantileverRoot)];
         Matrix<double> deflection = Tabulate((k, x) => CantileverMode(betas[k], x, 0));
         Matrix<double> reduced;
         if (model.Beam.Theory is Theory.Timoshenko or Theory.Rayleigh)
         {
             // The unknowns are the bending functions' weights, then the shear functions'.
-            Matrix<double> slope = Tabulate((k, x) => CantileverMode(betas[k], x, 1)), slip = Tabulate((k, x) => Math.Sin((k + 0.5) * Math.PI * x));
+            Matrix<double> slope = Tabulate((k, x) => CantileverMode(betas[k], x, 1)),
+                slip = Tabulate((k, x) => Math.Sin((k + 0.5) * Math.PI * x));
             Matrix<double> both = deflection.Append(slip);
-            (double[] Bending, double[] Shear, double[] Rotation)[] responses = [.. Enumerable.Range(0, 2 * size).Select(k =>
-                green.Respond(i => green.At[i].Mass * both[i, k], i => k < size ? green.At[i].RotaryInertia * slope[i, k] : 0))];
-            reduced = Fit(slope, responses.Select(response => response.Rotation)).Stack(Fit(slip, responses.Select(response => response.Shear)));
+            (double[] Bending, double[] Shear, double[] Rotation)[] responses =
+            [
+                .. Enumerable
+                    .Range(0, 2 * size)
+                    .Select(k =>
+                        green.Respond(i => green.At[i].Mass * both[i, k], i => k < size ? green.At[i].RotaryInertia * slope[i, k] : 0)
+                    ),
+            ];
+            reduced = Fit(slope, responses.Select(response => response.Rotation))
+                .Stack(Fit(slip, responses.Select(response => response.Shear)));
         }
         else
         {
             Matrix<double> curvature = Tabulate((k, x) => CantileverMode(betas[k], x, 2));
-            reduced = Fit(deflection, Enumerable.Range(0, size).Select(k => model.Beam.Theory == Theory.TruncatedTimoshenko
-                ? green.Respond(i => green.TruncatedLoad(i, deflection[i, k], curvature[i, k]), _ => 0).Bending
-                : Total(green.Respond(i => green.At[i].Mass * deflection[i, k], _ => 0))));
+            reduced = Fit(
+                deflection,
+                Enumerable
+                    .Range(0, size)
+                    .Select(k =>
+                        model.Beam.Theory == Theory.TruncatedTimoshenko
+                            ? green.Respond(i => green.TruncatedLoad(i, deflection[i, k], curvature[i, k]), _ => 0).Bending
+                            : Total(green.Respond(i => green.At[i].Mass * deflection[i, k], _ => 0))
+                    )
+            );
         }
 
         return Array.ConvertAll(Arnoldi.Of(reduced, count), value => 1 / value);
     }
 
-    private static double[] Total((double[] Bending, double[] Shear, double[] Rotation) response) => [.. response.Bending.Zip(response.Shear, (a, b) => a + b)];
+    private static double[] Total((double[] Bending, double[] Shear, double[] Rotation) response) =>
+        [.. response.Bending.Zip(response.Shear, (a, b) => a + b)];
 
-    private static Matrix<double> Fit(Matrix<double> functions, IEnumerable<double[]> curves) => functions.QR().Solve(Matrix<double>.Build.DenseOfColumnArrays(curves));
+    private static Matrix<double> Fit(Matrix<double> functions, IEnumerable<double[]> curves) =>
+        functions.QR().Solve(Matrix<double>.Build.DenseOfColumnArrays(curves));
 
     /// <summary>Root k, from 0, of cos β cosh β = −1.</summary>
     private static double CantileverRoot(int k) =>
@@ -58,8 +76,10 @@ internal sealed class CollocationSolver(int? resolution, int? functions) : Fixed
     /// <summary>A derivative of cosh βx − cos βx − σ (sinh βx − sin βx), written so that the growing parts never cancel.</summary>
     private static double CantileverMode(double beta, double x, int derivative)
     {
-        double decay = Math.Exp(-beta), turn = (beta * x) + (derivative * Math.PI / 2);
-        double atTip = (Math.Sin(beta) - Math.Cos(beta) - decay) / (1 - (decay * decay) + (2 * decay * Math.Sin(beta))), sigma = 1 - (2 * decay * atTip);
+        double decay = Math.Exp(-beta),
+            turn = (beta * x) + (derivative * Math.PI / 2);
+        double atTip = (Math.Sin(beta) - Math.Cos(beta) - decay) / (1 - (decay * decay) + (2 * decay * Math.Sin(beta))),
+            sigma = 1 - (2 * decay * atTip);
         double exponentials = (atTip * Math.Exp(beta * (x - 1))) + ((derivative % 2 == 0 ? 1 : -1) * (1 + sigma) / 2 * Math.Exp(-beta * x));
         return Math.Pow(beta, derivative) * (exponentials - Math.Cos(turn) + (sigma * Math.Sin(turn)));
     }

@@ -14,7 +14,10 @@ internal sealed class GreenFunctions
     private readonly double[] weights;
 
     // From the root to each point: ∫ 1/EI, ∫ x/EI, ∫ x²/EI and ∫ 1/κGA.
-    private readonly double[] zeroth, first, second, shear;
+    private readonly double[] zeroth,
+        first,
+        second,
+        shear;
 
     /// <summary>Simpson's rule needs an even number of intervals, so an odd one is raised.</summary>
     public GreenFunctions(CoefficientField field, int intervals)
@@ -23,7 +26,19 @@ internal sealed class GreenFunctions
         double h = 1.0 / intervals;
         X = [.. Enumerable.Range(0, intervals + 1).Select(i => i * h)];
         At = Array.ConvertAll(X, x => field.At(x, 0));
-        weights = [.. X.Select((_, i) => h / 3 * (i == 0 || i == intervals ? 1 : i % 2 == 1 ? 4 : 2))];
+        weights =
+        [
+            .. X.Select(
+                (_, i) =>
+                    h
+                    / 3
+                    * (
+                        i == 0 || i == intervals ? 1
+                        : i % 2 == 1 ? 4
+                        : 2
+                    )
+            ),
+        ];
         (zeroth, first, second, shear) = (new double[X.Length], new double[X.Length], new double[X.Length], new double[X.Length]);
         for (int i = 1; i < X.Length; i++)
         {
@@ -31,8 +46,14 @@ internal sealed class GreenFunctions
             foreach ((double t, double weight) in Rule.Nodes.Zip(Rule.Weights))
             {
                 Coefficients<double> c = field.At(X[i - 1], t * h);
-                double x = X[i - 1] + (t * h), turn = weight * h * c.Flexibility;
-                (zeroth[i], first[i], second[i], shear[i]) = (zeroth[i] + turn, first[i] + (turn * x), second[i] + (turn * x * x), shear[i] + (weight * h * c.ShearFlexibility));
+                double x = X[i - 1] + (t * h),
+                    turn = weight * h * c.Flexibility;
+                (zeroth[i], first[i], second[i], shear[i]) = (
+                    zeroth[i] + turn,
+                    first[i] + (turn * x),
+                    second[i] + (turn * x * x),
+                    shear[i] + (weight * h * c.ShearFlexibility)
+                );
             }
         }
     }
@@ -43,7 +64,10 @@ internal sealed class GreenFunctions
 
     public static string? Refusal(BeamModel model) =>
         Scope.Unless(!Bar.Is(model.Beam), "takes a theory of bending")
-        ?? Scope.Unless(model.Beam is { Left: Support.Clamped, Right: Support.Free }, "has the Green's functions of supports clamped-free alone")
+        ?? Scope.Unless(
+            model.Beam is { Left: Support.Clamped, Right: Support.Free },
+            "has the Green's functions of supports clamped-free alone"
+        )
         ?? Scope.TotalSlope(model)
         ?? Scope.Attachments(model);
 
@@ -54,11 +78,15 @@ internal sealed class GreenFunctions
     /// <summary>The deflection in bending, the deflection in shear and the rotation under forces and moments per length.</summary>
     public (double[] Bending, double[] Shear, double[] Rotation) Respond(Func<int, double> force, Func<int, double> moment)
     {
-        double[] bending = new double[X.Length], sheared = new double[X.Length], rotation = new double[X.Length];
-        double[] forces = [.. weights.Select((weight, j) => weight * force(j))], moments = [.. weights.Select((weight, j) => weight * moment(j))];
+        double[] bending = new double[X.Length],
+            sheared = new double[X.Length],
+            rotation = new double[X.Length];
+        double[] forces = [.. weights.Select((weight, j) => weight * force(j))],
+            moments = [.. weights.Select((weight, j) => weight * moment(j))];
 
         // Loads beyond a point bend the beam up to it under the moment couple − x·total.
-        double total = 0, couple = 0;
+        double total = 0,
+            couple = 0;
         for (int i = X.Length - 1; i >= 0; i--)
         {
             rotation[i] = (couple * zeroth[i]) - (total * first[i]);
@@ -68,7 +96,9 @@ internal sealed class GreenFunctions
         }
 
         // Loads up to a point leave the beam straight from there on.
-        double turn = 0, offset = 0, slip = 0;
+        double turn = 0,
+            offset = 0,
+            slip = 0;
         for (int i = 0; i < X.Length; i++)
         {
             double own = (forces[i] * X[i]) + moments[i];

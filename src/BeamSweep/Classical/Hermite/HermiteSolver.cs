@@ -17,16 +17,25 @@ internal sealed class HermiteSolver(int? resolution) : FixedMeshSolver
     protected override bool MayBeComplex => true;
 
     public static string? Refusal(BeamModel model) =>
-        Scope.Unless(model.Beam.Theory is Theory.EulerBernoulli or Theory.Rayleigh or Theory.Shear, "takes theory euler-bernoulli, rayleigh or shear")
+        Scope.Unless(
+            model.Beam.Theory is Theory.EulerBernoulli or Theory.Rayleigh or Theory.Shear,
+            "takes theory euler-bernoulli, rayleigh or shear"
+        )
         ?? Scope.Attachments(model)
-        ?? (!model.Field.HasShearDeformation ? null
-            : Scope.Unless(Scope.IsUniform(model.Beam), "needs a uniform beam for theory shear")
-            ?? Scope.Unless(Scope.HoldsTotalSlope(model) || model.Beam is { Left: not Support.Clamped, Right: not Support.Clamped },
-                "has only w and its slope as unknowns, so with theory shear it needs clamp total-slope"));
+        ?? (
+            !model.Field.HasShearDeformation
+                ? null
+                : Scope.Unless(Scope.IsUniform(model.Beam), "needs a uniform beam for theory shear")
+                    ?? Scope.Unless(
+                        Scope.HoldsTotalSlope(model) || model.Beam is { Left: not Support.Clamped, Right: not Support.Clamped },
+                        "has only w and its slope as unknowns, so with theory shear it needs clamp total-slope"
+                    )
+        );
 
     protected override Complex[] Eigenvalues(BeamModel model, int count, int refinement)
     {
-        int elements = refinement * (resolution ?? Math.Max(100, 4 * count)), tip = 2 * elements;
+        int elements = refinement * (resolution ?? Math.Max(100, 4 * count)),
+            tip = 2 * elements;
         double h = 1.0 / elements;
 
         // The unknowns are w and h·w′ at each node.
@@ -42,13 +51,21 @@ internal sealed class HermiteSolver(int? resolution) : FixedMeshSolver
                 for (int entry = 0; entry < 16; entry++)
                 {
                     (int i, int j) = Math.DivRem(entry, 4);
-                    double inertia = (h * c.Mass * value[i] * value[j]) + ((c.RotaryInertia + c.ShearFlexibility) * slope[i] * slope[j] / h);
-                    pencil.Add((2 * element) + i, (2 * element) + j, weight * curvature[i] * curvature[j] / (c.Flexibility * h * h * h), weight * inertia);
+                    double inertia =
+                        (h * c.Mass * value[i] * value[j]) + ((c.RotaryInertia + c.ShearFlexibility) * slope[i] * slope[j] / h);
+                    pencil.Add(
+                        (2 * element) + i,
+                        (2 * element) + j,
+                        weight * curvature[i] * curvature[j] / (c.Flexibility * h * h * h),
+                        weight * inertia
+                    );
                 }
             }
         }
 
-        foreach ((Joint end, int w, int outwards) in (ReadOnlySpan<(Joint, int, int)>)[(model.Joints[0], 0, -1), (model.Joints[^1], tip, 1)])
+        foreach (
+            (Joint end, int w, int outwards) in (ReadOnlySpan<(Joint, int, int)>)[(model.Joints[0], 0, -1), (model.Joints[^1], tip, 1)]
+        )
         {
             pencil.Add(w + 1, w, 0, -outwards * model.Field.At(0, 0).ShearFlexibility / h);
             pencil.Hold(end, w);

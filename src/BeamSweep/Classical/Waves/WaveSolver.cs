@@ -20,7 +20,10 @@ internal sealed class WaveSolver(bool isBracketed) : IModeSolver
     public ModeNotes? Notes { get; private set; }
 
     public static string? Refusal(BeamModel model) =>
-        Scope.Unless(model.Beam.Theory is Theory.EulerBernoulli or Theory.Rayleigh or Theory.Shear, "takes theory euler-bernoulli, rayleigh or shear")
+        Scope.Unless(
+            model.Beam.Theory is Theory.EulerBernoulli or Theory.Rayleigh or Theory.Shear,
+            "takes theory euler-bernoulli, rayleigh or shear"
+        )
         ?? Scope.Unless(model.Beam.Left == Support.Clamped || model.Beam.Right == Support.Clamped, "needs a clamped end")
         ?? Scope.Unless(Scope.IsUniform(model.Beam), "needs a uniform beam, with no taper, profile or damage")
         ?? Scope.Attachments(model);
@@ -35,12 +38,19 @@ internal sealed class WaveSolver(bool isBracketed) : IModeSolver
         {
             // A wave must come back from both ends in phase.
             double phase = (mode + 1 + extraHalfWaves) * Math.PI;
-            double asymptotic = Root(k => k + Reflection(beam.Left, k) + Reflection(beam.Right, k) - phase, Math.Max(phase - (1.1 * Math.PI), 1e-9), phase);
-            double high = asymptotic + (Math.PI / 2), exact = Root(Determinant, Math.Max(asymptotic - (Math.PI / 2), asymptotic / 2), high);
+            double asymptotic = Root(
+                k => k + Reflection(beam.Left, k) + Reflection(beam.Right, k) - phase,
+                Math.Max(phase - (1.1 * Math.PI), 1e-9),
+                phase
+            );
+            double high = asymptotic + (Math.PI / 2),
+                exact = Root(Determinant, Math.Max(asymptotic - (Math.PI / 2), asymptotic / 2), high);
             bool isReal = !double.IsNaN(exact);
             if (isBracketed && !isReal)
             {
-                return Outcome.Failed($"mode {mode + 1} has no real root near its asymptotic one; ask for fewer modes, or use method hermite for complex roots");
+                return Outcome.Failed(
+                    $"mode {mode + 1} has no real root near its asymptotic one; ask for fewer modes, or use method hermite for complex roots"
+                );
             }
 
             omega[mode] = OmegaOf(isBracketed ? exact : asymptotic);
@@ -54,8 +64,14 @@ internal sealed class WaveSolver(bool isBracketed) : IModeSolver
     /// <summary>NaN if the function does not change sign. Math.NET holds the value to the same accuracy as the root, so it is scaled.</summary>
     private static double Root(Func<double, double> function, double low, double high)
     {
-        double atLow = function(low), atHigh = function(high), scale = 1 / Math.Abs(atHigh - atLow);
-        return Math.Sign(atLow) != Math.Sign(atHigh) && Brent.TryFindRoot(k => scale * function(k), low, high, Rounding * high / 10, 200, out double root) ? root : double.NaN;
+        double atLow = function(low),
+            atHigh = function(high),
+            scale = 1 / Math.Abs(atHigh - atLow);
+        return
+            Math.Sign(atLow) != Math.Sign(atHigh)
+            && Brent.TryFindRoot(k => scale * function(k), low, high, Rounding * high / 10, 200, out double root)
+            ? root
+            : double.NaN;
     }
 
     private double Decay(double k) => k / Math.Sqrt(1 + (epsilon * k * k));
@@ -69,7 +85,9 @@ internal sealed class WaveSolver(bool isBracketed) : IModeSolver
     private (Condition First, Condition Second) Conditions(Support end, double k)
     {
         double ratio = Math.Pow(Decay(k) / k, 2);
-        Condition deflection = new(false, 1, 1), slope = new(true, 1, 1), force = new(true, -ratio, 1);
+        Condition deflection = new(false, 1, 1),
+            slope = new(true, 1, 1),
+            force = new(true, -ratio, 1);
         Condition moment = alpha > 0 ? new(false, -ratio, 1) : new(false, -1, ratio);
         return end switch
         {
@@ -98,14 +116,18 @@ internal sealed class WaveSolver(bool isBracketed) : IModeSolver
         double[] Row(Condition c, double x)
         {
             (double sin, double cos) = Math.SinCos(k * x);
-            double fromRoot = c.Decaying * Math.Exp(-q * x), fromTip = c.Decaying * Math.Exp(q * (x - 1));
+            double fromRoot = c.Decaying * Math.Exp(-q * x),
+                fromTip = c.Decaying * Math.Exp(q * (x - 1));
             return c.IsOnSlope
                 ? [-c.Travelling * sin, c.Travelling * cos, -q / k * fromRoot, q / k * fromTip]
                 : [c.Travelling * cos, c.Travelling * sin, fromRoot, fromTip];
         }
 
-        (Condition First, Condition Second) left = Conditions(beam.Left, k), right = Conditions(beam.Right, k);
-        return Matrix<double>.Build.DenseOfRowArrays(Row(left.First, 0), Row(left.Second, 0), Row(right.First, 1), Row(right.Second, 1)).Determinant();
+        (Condition First, Condition Second) left = Conditions(beam.Left, k),
+            right = Conditions(beam.Right, k);
+        return Matrix<double>
+            .Build.DenseOfRowArrays(Row(left.First, 0), Row(left.Second, 0), Row(right.First, 1), Row(right.Second, 1))
+            .Determinant();
     }
 
     private readonly record struct Condition(bool IsOnSlope, double Travelling, double Decaying);
