@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using BeamSweep;
 using BeamSweep.Cli;
 
 // The signals stay registered until the process ends, so that a second Ctrl-C cannot cut a commit short.
@@ -11,6 +12,13 @@ using PosixSignalRegistration terminate = PosixSignalRegistration.Create(PosixSi
 using PosixSignalRegistration? quota = OperatingSystem.IsWindows()
     ? null
     : PosixSignalRegistration.Create((PosixSignal)25, signal => signal.Cancel = true);
+
+// Compiling the kernel takes as long as reading a config, so another core does it meanwhile.
+if (args is ["solve" or "sweep" or "plan" or "identify" or "compare", ..] && Environment.ProcessorCount > 1)
+{
+    new Thread(() => new BeamSolver().Solve(new(Support.Clamped, Support.Free) { Slenderness = 100, HeightTaper = 0.5 })) { IsBackground = true }.Start();
+}
+
 return App.Run(args, terminal);
 
 void Interrupt(PosixSignalContext signal)

@@ -41,7 +41,7 @@ public class StageBenchmarks
     {
         var survey = new WaveSurvey<T>();
         SegmentTable<T> shared = new();
-        RootSearch search = new();
+        RootSearch<T> search = new();
         double[] roots = new double[Workload.Modes];
         BeamModel[] models = Array.ConvertAll(Workload.Draw()[..Beams], Workload.ModelOf);
         SegmentTable<T> Build(SegmentTable<T> table, BeamModel model)

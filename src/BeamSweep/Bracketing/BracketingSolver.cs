@@ -27,6 +27,7 @@ internal sealed class BracketingSolver<T> : IModeSolver
 
     // Shapes are as good as their frequencies are, compared with the gap to the next mode.
     private const double ShapeAccuracy = 1e-11;
+    private const double ShapeSeriesShare = 0.02;
     private const double ShapeLeak = 3e-8;
     private const double NearGap = 0.02;
     private const double NarrowestBracket = 4e-15;
@@ -53,13 +54,13 @@ internal sealed class BracketingSolver<T> : IModeSolver
 
     public SolverWork Work => new(ticks - searchTicks, searchTicks, Determinant.Passes, Search.Trials, Determinant.Passes * T.Count);
 
-    private RootSearch Search { get; } = new();
+    private RootSearch<T> Search { get; } = new();
 
     public Outcome Frequencies(BeamModel model, double tolerance, Span<double> omega)
     {
         long start = Stopwatch.GetTimestamp();
         Determinant.Bind(model);
-        Determinant.KeepsAllPowers = false;
+        Determinant.KeepsAllDigits = false;
         double margin = 1;
         Outcome outcome = model.Field.AxialForce < 0 ? FindBucklingMargin(model, tolerance, out margin) : Outcome.Ok;
         if (!outcome.IsOk)
@@ -86,10 +87,8 @@ internal sealed class BracketingSolver<T> : IModeSolver
 
     public Outcome Shapes(BeamModel model, double tolerance, ReadOnlySpan<double> omega, ShapeTable shapes)
     {
-        // A state is accurate to order 16 only at the ends of a segment, so every station becomes one.
-        model.AddCuts(shapes.Locations);
         Determinant.Bind(model);
-        Determinant.KeepsAllPowers = true;
+        Determinant.KeepsAllDigits = true;
         survey.Load(model.Field);
         double topOmega = (1 + (2 * NearGap) + (2 * tolerance)) * omega[^1];
         Span<double> roots = shapeRoots.Take(omega.Length);
@@ -98,7 +97,7 @@ internal sealed class BracketingSolver<T> : IModeSolver
             roots[i] = Math.Sqrt(omega[i] / topOmega);
         }
 
-        Outcome outcome = table.Build(model, survey, topOmega * topOmega, new Resolution(ShapeAccuracy));
+        Outcome outcome = table.Build(model, survey, topOmega * topOmega, new Resolution(ShapeAccuracy, ShapeSeriesShare));
         if (!outcome.IsOk)
         {
             return outcome;
@@ -112,6 +111,14 @@ internal sealed class BracketingSolver<T> : IModeSolver
         }
 
         int wanted = model.RigidModes + roots.Length;
+        NoLog<T> log = default;
+        modeShapes ??= new(table, Determinant);
+        if (tolerance <= 2 * ShapeLeak * gap && T.AllLess(Determinant.March(1.0, 1, counts: true, ref log).Count, wanted + 0.5))
+        {
+            shapes.EndsInRepeat = false;
+            return modeShapes.Compute(model, roots, shapes);
+        }
+
         double width = Math.Max(ShapeLeak * gap, NarrowestBracket),
             reach = Math.Max(0.45 * width, BracketShare * Math.Max(tolerance, 20 * ShapeAccuracy));
         bool isFound = Search.Polish(Determinant, model.RigidModes, reach, width, roots) == SearchResult.Found,
@@ -121,10 +128,9 @@ internal sealed class BracketingSolver<T> : IModeSolver
             return Uncertain;
         }
 
-        NoLog<T> log = default;
         double justAbove = roots[^1] * (1 + (ShapeTable.RepeatGap / 2));
         shapes.EndsInRepeat = isCrowded && !T.AllLess(Determinant.March(justAbove, 1, counts: true, ref log).Count, wanted + 0.5);
-        return (modeShapes ??= new(table, Determinant)).Compute(model, roots, shapes);
+        return modeShapes.Compute(model, roots, shapes);
     }
 
     private Outcome FindRoots(BeamModel model, double top, in Resolution resolution, double width, Span<double> roots)

@@ -21,6 +21,8 @@ internal sealed class Determinant<T>(SegmentTable<T> table) : ICountedFunction
     // A segment grows a state at most e^π-fold, or by its step in stiffness.
     private const int SegmentsPerNormalization = 16;
 
+    private const double Huge = 1e290;
+
     private readonly AlignedBuffer<Front<T>> fronts = new();
     private BeamModel model = new();
 
@@ -32,17 +34,17 @@ internal sealed class Determinant<T>(SegmentTable<T> table) : ICountedFunction
     /// <summary>Takes the joints from this model, for which the table must have been built.</summary>
     public void Bind(BeamModel beam) => model = beam;
 
-    /// <summary>Whether every trial takes all the powers, so that all are values of one function to rounding.</summary>
-    public bool KeepsAllPowers { get; set; }
+    /// <summary>Whether the basis is put right after every segment, as mode shapes need.</summary>
+    public bool KeepsAllDigits { get; set; }
 
     /// <summary>The abscissa is ⁴√μ, in which the roots are about evenly spaced.</summary>
-    public void Evaluate(Span<double> abscissae, Span<double> values, Span<double> counts, bool parityIsEnough)
+    public void Evaluate(Span<double> abscissae, Span<double> values, Span<double> unscaled, Span<double> counts, bool parityIsEnough)
     {
         NoLog<T> log = default;
         Span<T> roots = Lanes.Over<T>(abscissae);
         for (int i = 0; i < roots.Length; i++)
         {
-            (Lanes.Over<T>(values)[i], Lanes.Over<T>(counts)[i]) = March(roots[i], 1, counts: !parityIsEnough, ref log);
+            (Lanes.Over<T>(values)[i], Lanes.Over<T>(unscaled)[i], Lanes.Over<T>(counts)[i]) = March(roots[i], 1, counts: !parityIsEnough, ref log);
         }
     }
 
@@ -51,7 +53,7 @@ internal sealed class Determinant<T>(SegmentTable<T> table) : ICountedFunction
     /// Unless it <paramref name="counts"/>, only whether that number is odd: the determinant's sign.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (T Value, T Count) March<TLog>(T root, int sign, bool counts, ref TLog log)
+    public (T Value, T Unscaled, T Count) March<TLog>(T root, int sign, bool counts, ref TLog log)
         where TLog : IMarchLog<T>, allows ref struct
     {
         Passes++;
@@ -63,7 +65,6 @@ internal sealed class Determinant<T>(SegmentTable<T> table) : ICountedFunction
         front.Count = default;
         front.Counts = counts;
         front.Mu = root * root * (root * root) * sign;
-        int degree = KeepsAllPowers ? int.MaxValue : table.DegreeFor(Lanes.Largest(front.Mu));
 
         // Each lane's wavenumber over the top one's scales the weights to that lane's own wave.
         T relative = T.Min(T.Max(root, Math.Max(table.Phase.Static, 1) / table.Phase.Top), 1.0),
@@ -74,7 +75,7 @@ internal sealed class Determinant<T>(SegmentTable<T> table) : ICountedFunction
         double calmStaticPhase = table.Phase.Static < HarmlessPhase ? HarmlessPhase : harmless;
         double largestRoot = Lanes.Largest(root),
             grown = 0,
-            maxGrowth = table.Accuracy > 1e-11 && !KeepsAllPowers ? AffordableGrowth : 0;
+            maxGrowth = table.Resolution.Accuracy > 1e-11 && !KeepsAllDigits ? AffordableGrowth : 0;
 
         // A bare support needs no crossing.
         bool isBare = joints[0] is { Translation: 0 or Joint.Rigid, Rotation: 0 or Joint.Rigid, Mass: 0, Inertia: 0 };
@@ -85,20 +86,22 @@ internal sealed class Determinant<T>(SegmentTable<T> table) : ICountedFunction
             if (segment.Joint != Segment.NoJoint)
             {
                 ref readonly Joint joint = ref joints[segment.Joint];
-                front.Weigh(segment);
-                if (i > 0 || !isBare)
+                if (i > 0 ? joint is not { Translation: 0, Rotation: 0, Mass: 0, Inertia: 0 } : !isBare)
                 {
                     JointCrossing<T, TLog>.Attachments(
                         ref front.Plane,
                         joint,
                         front.Mu * table.Top,
                         segment.Rigidity,
-                        front.Weights,
+                        front.Weigh(segment),
                         ref log
                     );
                 }
 
-                CrossCrack(ref front, joint, segment, ref log);
+                if (joint.Compliance > 0)
+                {
+                    CrossCrack(ref front, joint.Compliance, segment, stiffest, ref log);
+                }
             }
             else if (i % SegmentsPerNormalization == 0)
             {
@@ -108,18 +111,17 @@ internal sealed class Determinant<T>(SegmentTable<T> table) : ICountedFunction
             log.Entering(i, front.Plane, front.Scale);
             if (table.IsPiecewiseUniform)
             {
-                TransferAgain(ref front, series, segment, Math.Min(segment.Degree, degree));
+                TransferAgain(ref front, series, segment);
             }
             else
             {
-                Transfer(ref front, series, segment, Math.Min(segment.Degree, degree));
+                Transfer(ref front, series, segment);
             }
 
             grown += double.MaxNative(largestRoot * segment.Phase, segment.StaticPhase);
             if (segment.Length * stiffest.Rigidity > HingeCompliance * segment.Rigidity)
             {
-                front.Plane.SortBySoftness(front.Weigh(stiffest), ref log);
-                front.Plane.Orthogonalize(front.Weights, T.IsNegative(-1.0), ref log);
+                Fold(ref front, stiffest, ref log);
             }
             else if (grown > maxGrowth && i < segments.Length - 1)
             {
@@ -129,48 +131,60 @@ internal sealed class Determinant<T>(SegmentTable<T> table) : ICountedFunction
             }
         }
 
+        if (joints[^1].Compliance > 0)
+        {
+            CrossCrack(ref front, joints[^1].Compliance, segments[^1], stiffest, ref log);
+        }
+
         front.Weigh(segments[^1]);
-        CrossCrack(ref front, joints[^1], segments[^1], ref log);
-        T value = Close(ref front, joints[^1], ref log);
-        return (value, front.Count.Modes);
+        (T value, T unscaled) = Close(ref front, joints[^1], ref log);
+        return (value, unscaled, front.Count.Modes);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void Fold<TLog>(ref Front<T> front, in Segment stiffest, ref TLog log)
+        where TLog : IMarchLog<T>, allows ref struct
+    {
+        front.Plane.SortBySoftness(front.Weigh(stiffest), ref log);
+        front.Plane.Orthogonalize(front.Weights, T.IsNegative(-1.0), ref log);
     }
 
     /// <summary>Multiplies both solutions by a segment's transfer matrix, half of it at a time.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static void Transfer(ref Front<T> front, ReadOnlySpan<double> series, in Segment segment, int degree)
+    private static void Transfer(ref Front<T> front, ReadOnlySpan<double> series, in Segment segment)
     {
-        front.Move(TransferRows<T>.Displacements(series, segment.Offset, degree, front.Mu), segment.Length);
-        front.Load(TransferRows<T>.Forces(series, segment.Offset, degree, front.Mu));
+        front.Move(TransferRows<T>.Displacements(series, segment.Offset, segment.Degree, front.Mu), segment.Length);
+        front.Load(TransferRows<T>.Forces(series, segment.Offset, segment.Degree, front.Mu));
     }
 
     /// <summary>The same, keeping the matrix for the segments that repeat this one.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static void TransferAgain(ref Front<T> front, ReadOnlySpan<double> series, in Segment segment, int degree)
+    private static void TransferAgain(ref Front<T> front, ReadOnlySpan<double> series, in Segment segment)
     {
         if (!segment.Repeats)
         {
-            front.Displacements = TransferRows<T>.Displacements(series, segment.Offset, degree, front.Mu);
-            front.Forces = TransferRows<T>.Forces(series, segment.Offset, degree, front.Mu);
+            front.Displacements = TransferRows<T>.Displacements(series, segment.Offset, segment.Degree, front.Mu);
+            front.Forces = TransferRows<T>.Forces(series, segment.Offset, segment.Degree, front.Mu);
         }
 
         front.Move(front.Displacements, segment.Length);
         front.Load(front.Forces);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void CrossCrack<TLog>(ref Front<T> front, in Joint joint, in Segment segment, ref TLog log)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void CrossCrack<TLog>(ref Front<T> front, double compliance, in Segment segment, in Segment stiffest, ref TLog log)
         where TLog : IMarchLog<T>, allows ref struct
     {
-        if (joint.Compliance > 0)
-        {
-            JointCrossing<T, TLog>.Crack(ref front.Plane, joint.Compliance, segment.Rigidity, front.Weights, ref log);
-            front.Count.AddCrack(front.Plane.Displacements);
-        }
+        // In a deep notch, a crack that is nothing beside its own segment may still be a hinge to the rest of the beam.
+        bool isHinge = compliance * segment.Rigidity <= 1 && compliance * stiffest.Rigidity > HingeCompliance;
+        ref readonly Segment scale = ref isHinge ? ref stiffest : ref segment;
+        JointCrossing<T, TLog>.Crack(ref front.Plane, compliance, scale.Rigidity, front.Weigh(scale), ref log);
+        front.Count.AddCrack(front.Plane.Displacements);
     }
 
     /// <summary>A mode is a solution in the plane whose force and moment the tip's attachments balance.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private T Close<TLog>(ref Front<T> front, in Joint tip, ref TLog log)
+    private (T Value, T Unscaled) Close<TLog>(ref Front<T> front, in Joint tip, ref TLog log)
         where TLog : IMarchLog<T>, allows ref struct
     {
         ref Plane<T> plane = ref front.Plane;
@@ -196,6 +210,11 @@ internal sealed class Determinant<T>(SegmentTable<T> table) : ICountedFunction
         front.Count.Modes = front.Counts ? front.Count.Modes : T.IsNegative(determinant) & 1.0;
         T rowSizes =
             T.MultiplyAdd(translation * translation, weights.V, weights.W) * T.MultiplyAdd(rotation * rotation, weights.M, weights.Theta);
-        return T.Abs(determinant) / (T.Sqrt(T.Max(T.Abs(squaredArea), 1e-300)) * T.Sqrt(rowSizes));
+        T value = T.Abs(determinant) / (T.Sqrt(T.Max(T.Abs(squaredArea), 1e-300)) * T.Sqrt(rowSizes));
+
+        // Infinity would pass for a large value, and zero for a root.
+        T unscaled = T.Abs(determinant) / plane.Stretch;
+        T isInRange = T.IsNegative(unscaled - Huge) & T.IsNegative((T)(1 / Huge) - unscaled);
+        return (value, T.Select(isInRange, unscaled, double.NaN));
     }
 }

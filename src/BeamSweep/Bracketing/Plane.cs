@@ -13,9 +13,15 @@ namespace BeamSweep.Bracketing;
 internal struct Plane<T>
     where T : unmanaged, ILanes<T>
 {
+    // Far enough from the least double that no single step can lose digits to underflow.
+    private const double LeastStretch = 1e-200;
+
     /// <summary>The softer solution. B is never added to it in bulk, or the small forces of a nearly rigid mode would be lost.</summary>
     public State<T> A;
     public State<T> B;
+
+    /// <summary>The product of the determinants of all changes of basis; zero if that has underflowed.</summary>
+    public T Stretch;
 
     /// <summary>Becomes the plane just past an end: any displacement that it lets go, and any reaction to those that it holds.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -26,6 +32,7 @@ internal struct Plane<T>
         State<T> deflected = holdsDeflection ? new(Give, 0.0, 1.0, 0.0) : new(1.0, 0.0, 0.0, 0.0);
         State<T> turned = holdsRotation ? new(0.0, Give, 0.0, 1.0) : new(0.0, 1.0, 0.0, 0.0);
         (A, B) = holdsDeflection && !holdsRotation ? (-1.0 * turned, deflected) : (deflected, turned);
+        Stretch = 1.0;
     }
 
     /// <summary>P₀₁, the minor of (w, θ). It vanishes where the beam so far, clamped at this section, has a mode.</summary>
@@ -84,6 +91,8 @@ internal struct Plane<T>
             b = (T)1.0 / T.Sqrt(State<T>.Dot(weights * B, B));
         A = a * A;
         B = b * B;
+        Stretch *= a * b;
+        Stretch &= T.IsNegative((T)LeastStretch - Stretch);
         log.BasisChanged(a, 0.0, 0.0, b);
     }
 
@@ -103,6 +112,7 @@ internal struct Plane<T>
         State<T> a = State<T>.MultiplyAdd(aa, A, ab * B);
         B = State<T>.MultiplyAdd(ba, A, bb * B);
         A = a;
+        Stretch *= Minor(aa, ab, ba, bb);
         log.BasisChanged(aa, ab, ba, bb);
     }
 

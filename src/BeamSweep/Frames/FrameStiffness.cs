@@ -59,8 +59,9 @@ internal sealed class FrameStiffness : ICountedFunction
 
     public int Stride => 1;
 
-    public void Evaluate(Span<double> abscissae, Span<double> values, Span<double> counts, bool parityIsEnough)
+    public void Evaluate(Span<double> abscissae, Span<double> values, Span<double> unscaled, Span<double> counts, bool parityIsEnough)
     {
+        unscaled.Fill(double.NaN);
         for (int i = 0; i < abscissae.Length; i++)
         {
             (counts[i], double logarithm) = Factor(Top * Math.Pow(abscissae[i], 4));

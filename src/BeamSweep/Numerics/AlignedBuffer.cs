@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace BeamSweep.Numerics;
 
@@ -11,13 +10,16 @@ internal sealed unsafe class AlignedBuffer<T>
     where T : unmanaged
 {
     private const int CacheLine = 64;
+
+    // The pointer is into this pinned array, which the field keeps alive.
     private byte[] storage = [];
-    private int offset;
+    private T* first;
     private int capacity;
 
-    public Span<T> Span => MemoryMarshal.Cast<byte, T>(storage.AsSpan(offset, capacity * sizeof(T)));
+    public Span<T> Span => new(first, capacity);
 
     /// <summary>The first <paramref name="length"/> items, growing the buffer if need be. Growth keeps the contents.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<T> Take(int length)
     {
         if (length > capacity)
@@ -32,7 +34,7 @@ internal sealed unsafe class AlignedBuffer<T>
     {
         Span<T> old = Span;
         storage = GC.AllocateArray<byte>(checked((length * sizeof(T)) + CacheLine), pinned: true);
-        offset = (int)(-(nint)Unsafe.AsPointer(ref storage[0]) & (CacheLine - 1));
+        first = (T*)(((nint)Unsafe.AsPointer(ref storage[0]) + CacheLine - 1) & -CacheLine);
         capacity = length;
         old.CopyTo(Span);
     }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
@@ -33,6 +34,11 @@ internal static class Lanes
     /// <summary>A row of doubles as whole registers.</summary>
     public static Span<T> Over<T>(Span<double> values)
         where T : unmanaged, ILanes<T> => MemoryMarshal.Cast<double, T>(values);
+
+    /// <summary>The register that starts at any index.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ref T At<T>(Span<double> values, int index)
+        where T : unmanaged, ILanes<T> => ref Unsafe.As<double, T>(ref MemoryMarshal.GetReference(values.Slice(index, T.Count)));
 
     /// <summary>The least length, from <paramref name="count"/> up, that fills whole registers.</summary>
     public static int RoundUp<T>(int count)

@@ -62,6 +62,19 @@ internal sealed class ShapeTable
         return (values[at], values[at + count], values[at + (2 * count)], values[at + (3 * count)]);
     }
 
+    /// <summary>Takes one station's states from a row of modes for each component.</summary>
+    public void SetStation(int station, ReadOnlySpan<double> rows, int rowLength)
+    {
+        int count = Locations.Length;
+        for (int mode = 0, at = station; mode < Modes; mode++)
+        {
+            for (int component = 0; component < Components; component++, at += count)
+            {
+                values[at] = rows[(component * rowLength) + mode];
+            }
+        }
+    }
+
     public bool IsRepeated(int mode, ReadOnlySpan<double> omega) =>
         (mode > 0 && omega[mode] < (1 + RepeatGap) * omega[mode - 1])
         || (mode + 1 < omega.Length ? omega[mode + 1] < (1 + RepeatGap) * omega[mode] : EndsInRepeat);

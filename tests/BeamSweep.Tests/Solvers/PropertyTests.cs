@@ -1,5 +1,6 @@
 using BeamSweep.Checks;
 using CsCheck;
+using static BeamSweep.Tests.Seeded;
 
 namespace BeamSweep.Tests.Solvers;
 
@@ -111,13 +112,6 @@ public class PropertyTests
             Damage = [new Notch(0.04686, 0.999, 0.0015), new Notch(0.046867, 0.998, 3.8e-6)],
         };
         Near.Relative(Engines.Solve("managed", beam, new()).Omega, Engines.Omega(beam), 2e-9);
-    }
-
-    // CsCheck's own seed fixes only its first sample, so the generator is driven here.
-    private static void Check<T>(Gen<T> generator, Action<T> property)
-    {
-        var random = new PCG(1, 2024);
-        Assert.All(Enumerable.Range(0, 300).Select(_ => generator.Generate(random, null, out Size _)), property);
     }
 
     private static double[] WithRigidModes(Beam beam)

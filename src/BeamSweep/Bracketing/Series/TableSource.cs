@@ -8,14 +8,14 @@ internal sealed class TableSource
 {
     private readonly List<double> cuts = [];
     private readonly List<double> joints = [];
-    private (CoefficientField? Field, long Edition, double AxialForce, double Foundation, double Top, double Accuracy) scalars;
+    private (CoefficientField? Field, long Edition, double AxialForce, double Foundation, double Top, Resolution Resolution) scalars;
 
     /// <summary>Becomes the source of this table. False if it was that already.</summary>
-    public bool Replace(BeamModel model, double top, double accuracy)
+    public bool Replace(BeamModel model, double top, in Resolution resolution)
     {
         CoefficientField field = model.Field;
         bool isSame =
-            scalars == (field, field.Edition, field.AxialForce, field.Foundation, top, accuracy)
+            scalars == (field, field.Edition, field.AxialForce, field.Foundation, top, resolution)
             && model.Cuts.SequenceEqual(CollectionsMarshal.AsSpan(cuts))
             && joints.Count == model.Joints.Length;
         CollectionsMarshal.SetCount(joints, model.Joints.Length);
@@ -25,7 +25,7 @@ internal sealed class TableSource
             joints[i] = model.Joints[i].Location;
         }
 
-        scalars = (field, field.Edition, field.AxialForce, field.Foundation, top, accuracy);
+        scalars = (field, field.Edition, field.AxialForce, field.Foundation, top, resolution);
         cuts.Clear();
         cuts.AddRange(model.Cuts);
         return !isSame;

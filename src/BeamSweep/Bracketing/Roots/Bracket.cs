@@ -1,8 +1,5 @@
 namespace BeamSweep.Bracketing;
 
-/// <summary>A point, the function's absolute value there, and the number of roots below it.</summary>
-internal readonly record struct Trial(double X, double Value, int Count);
-
 /// <summary>An interval that the counts prove to hold the root with exactly <c>index</c> roots before it.</summary>
 internal struct Bracket(int index, Trial low, Trial high)
 {
@@ -14,12 +11,17 @@ internal struct Bracket(int index, Trial low, Trial high)
 
     private const double WideRatio = 4;
 
+    // The secant across a closed bracket is far better than its width. So is this, for those who difference frequencies.
+    private const double ResidualShare = 0.1;
+
+    // The cube of this is below rounding, and errors in the values hardly show in so short a step.
+    private const double SmallStep = 1e-5;
+
     // The end that the latest trial replaced.
     private Trial discarded;
 
-    public Trial Low { readonly get; private set; } = low;
-
-    public Trial High { readonly get; private set; } = high;
+    public Trial Low = low;
+    public Trial High = high;
 
     /// <summary>Zero until the search for it is done.</summary>
     public double Root { readonly get; private set; }
@@ -60,15 +62,54 @@ internal struct Bracket(int index, Trial low, Trial high)
             return Low.X + (width * Math.Clamp(SecantFraction, FirstGuessMargin, 1 - FirstGuessMargin));
         }
 
-        double guess = discarded.X < Low.X ? Interpolate(Low, High, discarded) : Interpolate(High, Low, discarded);
+        return Inside(discarded.X < Low.X ? Interpolate(Low, High, discarded) : Interpolate(High, Low, discarded), relativeWidth);
+    }
 
-        // A step of at least the margin lands beyond a root that is already found, and so closes the bracket.
-        double margin = double.MinNative(0.9 * allowed, width / 2);
+    /// <summary>Whether a guess from elsewhere is worth a trial.</summary>
+    public readonly bool Admits(double guess, double relativeWidth) =>
+        IsIsolated && guess > Low.X * (1 - relativeWidth) && guess < High.X * (1 + relativeWidth);
+
+    /// <summary>A step of at least a margin from the ends lands beyond a root that is already found, and so closes the bracket.</summary>
+    public readonly double Inside(double guess, double relativeWidth)
+    {
+        double margin = double.MinNative(0.9 * relativeWidth * Low.X, (High.X - Low.X) / 2);
         return double.MinNative(double.MaxNative(guess, Low.X + margin), High.X - margin);
     }
 
+    /// <summary>
+    /// Ends the search if the trial's residual confines the root to the relative width (docs/theory.md, "The residual bounds").
+    /// Two points on either side of the trial bound the root's distance from above, and two on one side bound it from below.
+    /// </summary>
+    public bool TryClose(in Trial trial, double relativeWidth)
+    {
+        if (!IsIsolated || !(trial.X > Low.X && trial.X < High.X))
+        {
+            return false;
+        }
+
+        // Below the first root of all, the secant alone is a bound.
+        double farthest = Low.X == 0 && index == 0 ? Secant(trial, High) : Hyperbola(trial, Low, High);
+        double allowed = 4 * ResidualShare * relativeWidth * trial.Mu, step = farthest;
+        if (!(Math.Abs(farthest) <= allowed))
+        {
+            ref readonly Trial end = ref discarded.X < Low.X ? ref Low : ref High;
+            double nearest = discarded.X > 0 && discarded.Count == end.Count ? Hyperbola(trial, discarded, end) : 0;
+            if (!(Math.Abs(farthest - nearest) <= allowed && Math.Abs(farthest) < SmallStep * trial.Mu))
+            {
+                return false;
+            }
+
+            step = (farthest + nearest) / 2;
+        }
+
+        // The fourth root, to second order.
+        step /= 4 * trial.Mu;
+        Root = trial.X * (1 + (step * (1 - (1.5 * step))));
+        return true;
+    }
+
     /// <summary>Moves one end to the trial, if that lies inside. False if its count contradicts those at the ends.</summary>
-    public bool Narrow(Trial trial)
+    public bool Narrow(in Trial trial)
     {
         if (!(trial.X > Low.X && trial.X < High.X))
         {
@@ -90,8 +131,22 @@ internal struct Bracket(int index, Trial low, Trial high)
         return isConsistent;
     }
 
+    /// <summary>The step in μ to the root of (a + bμ)/(1 + cμ) through three points. NaN unless the first is much the nearest to it.</summary>
+    private static double Hyperbola(in Trial near, in Trial p, in Trial q)
+    {
+        double toP = p.Mu - near.Mu, toQ = q.Mu - near.Mu, overP = near.Unscaled / p.Unscaled, overQ = near.Unscaled / q.Unscaled;
+        double others = (overP * toQ) - (overQ * toP);
+        return 2 * Math.Abs(others) < Math.Abs(toP - toQ) ? toP * toQ * (overP - overQ) / (toP - toQ + others) : double.NaN;
+    }
+
+    private static double Secant(in Trial near, in Trial other)
+    {
+        double ratio = near.Unscaled / other.Unscaled;
+        return Math.Abs(ratio) < 0.5 ? (other.Mu - near.Mu) * ratio / (ratio - 1) : double.NaN;
+    }
+
     /// <summary>Inverse quadratic interpolation where Chandrupatla's test shows it to be monotone, and else the middle.</summary>
-    private static double Interpolate(Trial newest, Trial opposite, Trial before)
+    private static double Interpolate(in Trial newest, in Trial opposite, in Trial before)
     {
         double a = newest.Value,
             b = -opposite.Value,

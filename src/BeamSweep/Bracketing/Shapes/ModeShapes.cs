@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using System.Runtime.CompilerServices;
 using BeamSweep.Model;
 using BeamSweep.Numerics;
 
@@ -21,15 +20,15 @@ internal sealed class ModeShapes<T>(SegmentTable<T> table, Determinant<T> determ
     private readonly AlignedBuffer<ForcedResponse<T>.Waypoint> waypoints = new();
     private readonly AlignedBuffer<double> detuned = new();
     private readonly AlignedBuffer<double> mus = new();
-    private readonly AlignedBuffer<double> states = new();
+    private readonly ModeStates<T> states = new();
+    private readonly Stations<T> stations = new(table);
     private readonly AlignedBuffer<double> products = new();
-
-    // The modes, and enough padding for a register to be read from any of them.
-    private int stride;
 
     public Outcome Compute(BeamModel model, ReadOnlySpan<double> roots, ShapeTable shapes)
     {
-        stride = Lanes.RoundUp<T>(roots.Length) + T.Count;
+        // Node i is the start of segment i, past its joint; the last node is the tip, before its joint.
+        states.Clear(table.Segments.Length + 1, roots.Length);
+        int stride = states.Stride;
         Span<double> mu = mus.Take(stride);
         int band = 1;
         for (int mode = 0, run = 0; mode < stride; mode++)
@@ -40,7 +39,6 @@ internal sealed class ModeShapes<T>(SegmentTable<T> table, Determinant<T> determ
             band = Math.Max(band, run);
         }
 
-        states.Take((table.Segments.Length + 1) * 4 * stride).Clear();
         for (int mode = 0; mode < roots.Length; mode += T.Count)
         {
             Respond(mode);
@@ -52,49 +50,26 @@ internal sealed class ModeShapes<T>(SegmentTable<T> table, Determinant<T> determ
         {
             for (int mode = 0; mode + lag < roots.Length; mode += T.Count)
             {
-                Register(products.Span, (lag * stride) + mode) = MassProduct(model.Joints, mode, mode + lag);
+                Lanes.At<T>(products.Span, (lag * stride) + mode) = MassProduct(model.Joints, mode, mode + lag);
             }
         }
 
-        Tabulate(roots.Length, shapes);
-        return Orthonormalize(shapes);
+        shapes.Resize(roots.Length);
+        return stations.Tabulate(model.Field, states, mu, shapes) ? Orthonormalize(shapes) : SegmentTable<T>.Diverges;
     }
-
-    private static ref T Register(Span<double> values, int index) => ref Lanes.Over<T>(values.Slice(index, T.Count))[0];
-
-    /// <summary>Node i is the start of segment i, past its joint; the last node is the tip, before its joint.</summary>
-    private ref T Entry(int node, Component component, int mode) =>
-        ref Register(states.Span, (((node * 4) + (int)component) * stride) + mode);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private State<T> StateAt(int node, int mode) =>
-        new(
-            Entry(node, Component.W, mode),
-            Entry(node, Component.Theta, mode),
-            Entry(node, Component.V, mode),
-            Entry(node, Component.M, mode)
-        );
-
-    private void Store(int node, int mode, in State<T> y) =>
-        (
-            Entry(node, Component.W, mode),
-            Entry(node, Component.Theta, mode),
-            Entry(node, Component.V, mode),
-            Entry(node, Component.M, mode)
-        ) = (y.W, y.Theta, y.V, y.M);
 
     private void Respond(int mode)
     {
         int count = table.Segments.Length;
-        T mu = Register(mus.Span, mode);
+        T mu = Lanes.At<T>(mus.Span, mode);
         var response = new ForcedResponse<T>(table, mu, mode, waypoints.Take(count));
-        determinant.March(Register(detuned.Span, mode), 1, counts: false, ref response);
+        determinant.March(Lanes.At<T>(detuned.Span, mode), 1, counts: false, ref response);
         for (int segment = count - 1; segment >= 0; segment--)
         {
-            Store(segment, mode, response.StepBackTo(segment));
+            states[segment, mode] = response.StepBackTo(segment);
         }
 
-        Store(count, mode, TransferRows<T>.Carry(table.Coefficients, table.Segments[^1], mu, StateAt(count - 1, mode)));
+        states[count, mode] = TransferRows<T>.Carry(table.Coefficients, table.Segments[^1], mu, states[count - 1, mode]);
     }
 
     /// <summary>
@@ -103,17 +78,17 @@ internal sealed class ModeShapes<T>(SegmentTable<T> table, Determinant<T> determ
     /// </summary>
     private T MassProduct(ReadOnlySpan<Joint> joints, int first, int second)
     {
-        T mu = Register(mus.Span, first),
-            nu = Register(mus.Span, second),
+        T mu = Lanes.At<T>(mus.Span, first),
+            nu = Lanes.At<T>(mus.Span, second),
             work = 0.0,
             points = 0.0;
         ReadOnlySpan<Segment> segments = table.Segments;
         for (int i = 0; i < segments.Length; i++)
         {
-            State<T> x = StateAt(i, first),
-                y = StateAt(i, second);
+            State<T> x = states[i, first],
+                y = states[i, second];
             bool endsInJoint = i + 1 < segments.Length && segments[i + 1].Joint != Segment.NoJoint;
-            State<T> end = endsInJoint ? TransferRows<T>.Carry(table.Coefficients, segments[i], nu, y) : StateAt(i + 1, second);
+            State<T> end = endsInJoint ? TransferRows<T>.Carry(table.Coefficients, segments[i], nu, y) : states[i + 1, second];
             var moved = TransferRows<T>.Slope(table.Coefficients, segments[i], 0, mu, nu);
             var forced = TransferRows<T>.Slope(table.Coefficients, segments[i], 2, mu, nu);
             work +=
@@ -127,36 +102,12 @@ internal sealed class ModeShapes<T>(SegmentTable<T> table, Determinant<T> determ
             }
         }
 
-        return (work / table.Top) + points + AtJoint(joints[^1], StateAt(segments.Length, first), StateAt(segments.Length, second), 1);
+        return (work / table.Top) + points + AtJoint(joints[^1], states[segments.Length, first], states[segments.Length, second], 1);
 
         // The mass turns with the section on the far side of a crack at the same place.
         static T AtJoint(in Joint joint, State<T> x, State<T> y, int side) =>
             (x.W * y.W * joint.Mass)
             + (T.MultiplyAdd(x.M, side * joint.Compliance, x.Theta) * T.MultiplyAdd(y.M, side * joint.Compliance, y.Theta) * joint.Inertia);
-    }
-
-    private void Tabulate(int modes, ShapeTable shapes)
-    {
-        shapes.Resize(modes);
-        ReadOnlySpan<Segment> segments = table.Segments;
-        ReadOnlySpan<double> all = states.Span;
-        int stations = shapes.Locations.Length;
-        for (int mode = 0; mode < modes; mode++)
-        {
-            Span<double> shape = shapes.Of(mode);
-            for (int station = 0, node = 0; station < stations; station++)
-            {
-                while (node < segments.Length && segments[node].Start < shapes.Locations[station])
-                {
-                    node++;
-                }
-
-                for (int component = 0; component < 4; component++)
-                {
-                    shape[(component * stations) + station] = all[(((node * 4) + component) * stride) + mode];
-                }
-            }
-        }
     }
 
     /// <summary>Gram–Schmidt within each cluster, as a Cholesky factorisation of the products in place.</summary>
@@ -191,5 +142,5 @@ internal sealed class ModeShapes<T>(SegmentTable<T> table, Determinant<T> determ
         return Outcome.Ok;
     }
 
-    private ref double Product(int lower, int upper) => ref products.Span[((upper - lower) * stride) + lower];
+    private ref double Product(int lower, int upper) => ref products.Span[((upper - lower) * states.Stride) + lower];
 }

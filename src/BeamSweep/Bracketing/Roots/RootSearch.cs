@@ -1,16 +1,7 @@
+using System.Runtime.CompilerServices;
 using BeamSweep.Numerics;
 
 namespace BeamSweep.Bracketing;
-
-/// <summary>A function on (0, 1] that knows how many of its roots lie below each point.</summary>
-internal interface ICountedFunction
-{
-    /// <summary>Points are evaluated in whole groups of this many.</summary>
-    int Stride { get; }
-
-    /// <summary>Gives the function's absolute value at each abscissa, and the count or at least one of the same parity.</summary>
-    void Evaluate(Span<double> abscissae, Span<double> values, Span<double> counts, bool parityIsEnough);
-}
 
 internal enum SearchResult
 {
@@ -24,7 +15,8 @@ internal enum SearchResult
 }
 
 /// <summary>Closes a bracket on every wanted root at once. The count, never a change of sign, says which side a point is on.</summary>
-internal sealed class RootSearch
+internal sealed class RootSearch<T>
+    where T : unmanaged, ILanes<T>
 {
     // Enough that most cells of the scan hold one root or none.
     private const double ScanPointsPerRoot = 1.5;
@@ -32,8 +24,23 @@ internal sealed class RootSearch
     // Bisection alone crosses the whole range of a double in fewer.
     private const int MaxRounds = 400;
 
+    // Two rounds are the rule. Where the polynomial has not found a root in this many, the safeguarded steps must.
+    private const int InterpolatedRounds = 4;
+
+    // The scan alone gives few digits, so Newton's method need not give many.
+    private const double FirstAim = 1e-3;
+
+    // More nodes than roots at low μ would amplify rounding at high μ, e^π-fold for each mode between.
+    private const double OversampledModes = 14;
+
+    // The polynomial has room for the scan and two rounds of this many.
+    private const int MostInterpolatedRoots = 24;
+
     private readonly AlignedBuffer<double> abscissae = new();
     private readonly AlignedBuffer<double> values = new();
+    private readonly AlignedBuffer<double> unscaled = new();
+    private readonly AlignedBuffer<double> guesses = new();
+    private readonly Interpolant<T> interpolant = new();
     private readonly AlignedBuffer<double> counts = new();
     private readonly AlignedBuffer<int> owners = new();
     private readonly AlignedBuffer<Bracket> brackets = new();
@@ -47,15 +54,17 @@ internal sealed class RootSearch
     /// <summary>Finds the roots that follow the <paramref name="skipped"/> ones at 0, each within a relative <paramref name="width"/>.</summary>
     public SearchResult Find(ICountedFunction function, int skipped, double width, Span<double> roots)
     {
-        // The same points at every vector width.
-        int points = WholeRegisters((int)(ScanPointsPerRoot * roots.Length));
+        bool interpolates = roots.Length <= MostInterpolatedRoots;
+        int points = Lanes.RoundUp<T>((int)(ScanPointsPerRoot * roots.Length) + 1);
         Span<double> x = abscissae.Take(points);
-        double spacing = 1.0 / points;
         for (int i = 0; i < points; i++)
         {
-            x[i] = (i + 1) * spacing;
+            // The roots above the top pull on the polynomial, so it needs most of its nodes up there.
+            double t = (i + 1.0) / points;
+            x[i] = interpolates ? t + (t * (1 - t) * (1.7 - t)) : t;
         }
 
+        interpolant.Clear(interpolates);
         return Close(function, points, skipped, width, roots);
     }
 
@@ -79,6 +88,7 @@ internal sealed class RootSearch
         }
 
         x[points++] = 1;
+        interpolant.Clear(isWanted: false);
         return Close(function, points, skipped, width, roots);
     }
 
@@ -90,6 +100,7 @@ internal sealed class RootSearch
         Span<Bracket> open = brackets.Take(roots.Length);
         abscissae.Take(WholeRegisters(Math.Max(points, roots.Length)));
         values.Take(abscissae.Span.Length);
+        unscaled.Take(abscissae.Span.Length);
         counts.Take(abscissae.Span.Length);
         SearchResult scan = Scan(function, points, skipped, open);
         if (scan != SearchResult.Found)
@@ -98,9 +109,9 @@ internal sealed class RootSearch
         }
 
         Span<double> x = abscissae.Span,
-            f = values.Span,
             below = counts.Span;
         Span<int> owner = owners.Take(open.Length);
+        double sparseBelow = 1 - (OversampledModes / open.Length);
         for (int round = 0; round < MaxRounds; round++)
         {
             int trials = 0;
@@ -120,17 +131,25 @@ internal sealed class RootSearch
                 return Collect(open, roots);
             }
 
+            if (round < InterpolatedRounds && interpolant.IsUsable)
+            {
+                Aim(open, owner[..trials], round == 0 ? FirstAim : Math.Sqrt(width), width);
+            }
+
             // With one root in a bracket, the count inside is one of two, and its parity says which.
             Evaluate(function, trials, areIsolated);
+            if (round == 0 && sparseBelow > 0)
+            {
+                interpolant.DropBelow(sparseBelow * sparseBelow * sparseBelow * sparseBelow);
+            }
+
             for (int trial = 0; trial < trials; trial++)
             {
                 ref Bracket own = ref open[owner[trial]];
-                int count = (int)below[trial];
-                if (
-                    areIsolated
-                        ? !double.IsFinite(f[trial]) || !own.Narrow(new(x[trial], f[trial], own.Low.Count + ((count - own.Low.Count) & 1)))
-                        : !Narrow(open, owner[trial], new(x[trial], f[trial], count))
-                )
+                int count = areIsolated ? own.Low.Count + (((int)below[trial] - own.Low.Count) & 1) : (int)below[trial];
+                Trial found = TrialAt(trial, count);
+                if (round == 0 || found.X > sparseBelow) { interpolant.Add(found); }
+                if (!double.IsFinite(found.Value) || !(own.TryClose(found, width) || (areIsolated ? own.Narrow(found) : Narrow(open, owner[trial], found))))
                 {
                     return SearchResult.Inconsistent;
                 }
@@ -138,6 +157,23 @@ internal sealed class RootSearch
         }
 
         return SearchResult.Inconsistent;
+    }
+
+    /// <summary>Moves the next trials to the roots of the polynomial through all trials so far.</summary>
+    private void Aim(ReadOnlySpan<Bracket> open, ReadOnlySpan<int> owner, double lastStep, double width)
+    {
+        Span<double> x = abscissae.Span[..owner.Length], guess = guesses.Take(Lanes.RoundUp<T>(owner.Length));
+        for (int i = 0; i < guess.Length; i++)
+        {
+            guess[i] = x[Math.Min(i, x.Length - 1)];
+        }
+
+        interpolant.FindRoots(guess, lastStep);
+        for (int i = 0; i < x.Length; i++)
+        {
+            ref readonly Bracket own = ref open[owner[i]];
+            x[i] = own.Admits(guess[i], width) ? own.Inside(guess[i], width) : x[i];
+        }
     }
 
     private static SearchResult Collect(Span<Bracket> closed, Span<double> roots)
@@ -160,7 +196,7 @@ internal sealed class RootSearch
             first--;
         }
 
-        bool isConsistent = double.IsFinite(trial.Value);
+        bool isConsistent = true;
         for (int i = first; i < open.Length && open[i].Low.X < trial.X; i++)
         {
             isConsistent &= open[i].Narrow(trial);
@@ -171,16 +207,15 @@ internal sealed class RootSearch
 
     private SearchResult Scan(ICountedFunction function, int points, int skipped, Span<Bracket> open)
     {
-        Span<double> x = abscissae.Span,
-            f = values.Span,
-            below = counts.Span;
+        Span<double> below = counts.Span;
         Evaluate(function, points, parityIsEnough: false);
         CountAtTop = (int)below[points - 1];
-        Trial low = new(0, double.NaN, skipped);
+        Trial low = new(0, double.NaN, double.NaN, skipped);
         int next = 0;
         for (int i = 0; i < points; i++)
         {
-            Trial high = new(x[i], f[i], (int)below[i]);
+            Trial high = TrialAt(i, (int)below[i]);
+            interpolant.Add(high);
             if (high.Count < low.Count || !double.IsFinite(high.Value))
             {
                 return SearchResult.Inconsistent;
@@ -197,6 +232,9 @@ internal sealed class RootSearch
         return next == open.Length ? SearchResult.Found : SearchResult.TooFew;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Trial TrialAt(int i, int count) => new(abscissae.Span[i], values.Span[i], (1 - (2 * (count & 1))) * unscaled.Span[i], count);
+
     private void Evaluate(ICountedFunction function, int trials, bool parityIsEnough)
     {
         Trials += trials;
@@ -207,6 +245,6 @@ internal sealed class RootSearch
             x[i] = x[trials - 1];
         }
 
-        function.Evaluate(x, values.Span, counts.Span, parityIsEnough);
+        function.Evaluate(x, values.Span, unscaled.Span, counts.Span, parityIsEnough);
     }
 }

@@ -17,6 +17,8 @@ internal sealed class SegmentTable<T>
     // Two cuts that are meant to coincide may differ by rounding, and the sliver between them may hold a step.
     private const double Sliver = 1e-14;
 
+    public static readonly Outcome Diverges = Outcome.Failed("a transfer series does not converge; the beam's properties vary too sharply");
+
     private static readonly Outcome TooManySegments = Outcome.Failed(
         $"the beam needs more than {MaxSegments} segments; ask for fewer modes, or check the axial force, foundation and taper"
     );
@@ -27,8 +29,6 @@ internal sealed class SegmentTable<T>
 
     // The ends of the segments still to do, the nearest last.
     private readonly List<double> pending = [];
-    private readonly AlignedBuffer<T> laneSizes = new();
-    private readonly double[] termSizes = new double[TransferSeries<T>.MaxDegree + 1];
     private readonly TableSource source = new();
     private Outcome outcome;
     private int segmentCount;
@@ -38,7 +38,7 @@ internal sealed class SegmentTable<T>
     /// <summary>The highest λ = Ω² at which the table holds.</summary>
     public double Top { get; private set; }
 
-    public double Accuracy { get; private set; }
+    public Resolution Resolution { get; private set; }
 
     /// <summary>Whether some segments may repeat the one before.</summary>
     public bool IsPiecewiseUniform { get; private set; }
@@ -54,45 +54,33 @@ internal sealed class SegmentTable<T>
     /// <summary>A segment's entry e of power n is at its offset + (16 n + e)·lanes.</summary>
     public ReadOnlySpan<double> Coefficients => MemoryMarshal.Cast<T, double>(powers.Span);
 
-    /// <summary>The least degree that keeps the table's accuracy up to this μ. Low frequencies need few powers.</summary>
-    public int DegreeFor(double mu)
-    {
-        int degree = 1;
-        for (double power = mu; degree < TransferSeries<T>.MaxDegree && termSizes[degree] * power >= Accuracy; power *= mu)
-        {
-            degree++;
-        }
-
-        return degree;
-    }
-
     /// <summary>Builds the table, unless it is that of the beam before: one that differs only in what acts at its joints.</summary>
     public Outcome Build(BeamModel model, WaveSurvey<T> survey, double top, in Resolution resolution)
     {
-        if (!source.Replace(model, top, resolution.Accuracy))
+        if (!source.Replace(model, top, resolution))
         {
             return outcome;
         }
 
-        (Top, Accuracy, segmentCount, powerCount, nextJoint, Phase, Stiffest) = (top, resolution.Accuracy, 0, 0, 0, default, 0);
+        (Top, Resolution, segmentCount, powerCount, nextJoint, Phase, Stiffest) = (top, resolution, 0, 0, 0, default, 0);
         IsPiecewiseUniform = model.Field.IsPiecewiseUniform;
-        Span<T> sizes = laneSizes.Take(termSizes.Length);
-        sizes.Clear();
         survey.AccumulatePhase(top);
 
         // A uniform piece is taken whole, and is one segment several times over.
         outcome = PlanCuts(model.Cuts, survey, IsPiecewiseUniform ? double.MaxValue : PhaseAim * resolution.MaxPhase)
-            ? Expand(model, resolution, sizes)
+            ? Expand(model, resolution)
             : TooManySegments;
-        for (int degree = 1; degree < termSizes.Length; degree++)
-        {
-            termSizes[degree] = T.AllLess(sizes[degree], double.Epsilon) ? 0 : Lanes.Largest(sizes[degree]);
-        }
-
         return outcome;
     }
 
-    private Outcome Expand(BeamModel model, in Resolution resolution, Span<T> sizes)
+    /// <summary>The series of some stretches that lie within segments, as <see cref="TransferSeries{T}.Expand"/> gives them.</summary>
+    public int Expand(CoefficientField field, T start, T length, Span<T> into)
+    {
+        ref TransferSeries<T> series = ref workspace.Take(1)[0];
+        return series.Sample(field, start, length, Top) ? series.Expand(into, Resolution.SeriesAccuracy) : -1;
+    }
+
+    private Outcome Expand(BeamModel model, in Resolution resolution)
     {
         ref TransferSeries<T> series = ref workspace.Take(1)[0];
         for (double position = 0; pending.Count > 0;)
@@ -122,10 +110,10 @@ internal sealed class SegmentTable<T>
             }
 
             const int Entries = TransferSeries<T>.Entries;
-            int degree = series.Expand(powers.Take(powerCount + (sizes.Length * Entries))[powerCount..], Accuracy, sizes);
+            int degree = series.Expand(powers.Take(powerCount + TransferSeries<T>.MaxSize)[powerCount..], resolution.SeriesAccuracy);
             if (degree < 0)
             {
-                return Outcome.Failed("a transfer series does not converge; the beam's properties vary too sharply");
+                return Diverges;
             }
 
             Record(model.Joints, series.Extreme, start, length, copies, wavenumber, count, degree);

@@ -1,7 +1,7 @@
 namespace BeamSweep.Bracketing;
 
 /// <summary>What the segments must satisfy for frequencies to have a given relative accuracy.</summary>
-internal readonly struct Resolution
+internal readonly record struct Resolution
 {
     /// <summary>Below this, rounding outweighs truncation.</summary>
     public const double FinestAccuracy = 1e-15;
@@ -18,15 +18,18 @@ internal readonly struct Resolution
     // A looser series would not save a power, and could cost the count its certainty.
     private const double CoarsestAccuracy = 1e-7;
 
-    public Resolution(double accuracy)
+    public Resolution(double accuracy, double seriesShare = 1)
     {
         Accuracy = Math.Clamp(accuracy, FinestAccuracy, CoarsestAccuracy);
+        SeriesAccuracy = seriesShare * Accuracy;
         MaxPhase = Math.Min(SafePhase, Math.Sqrt(Math.Sqrt(Math.Sqrt(Math.Sqrt(Accuracy / PhaseErrorConstant)))));
         MaxRoughness = RoughnessFactor * Math.Sqrt(Accuracy);
     }
 
-    /// <summary>Also the size of the last term kept of the series in λ.</summary>
     public double Accuracy { get; }
+
+    /// <summary>How far the polynomials in λ may be from the transfer matrices.</summary>
+    public double SeriesAccuracy { get; }
 
     /// <summary>The most radians that the fastest wave may turn or decay in one segment.</summary>
     public double MaxPhase { get; }

@@ -19,7 +19,10 @@ internal struct TransferSeries<T>
     public const int Entries = 16;
 
     /// <summary>Several more powers than the longest segment needs at the finest accuracy.</summary>
-    public const int MaxDegree = 24;
+    public const int MaxDegree = Economization.MaxDegree;
+
+    /// <summary>The registers that a series may need.</summary>
+    public const int MaxSize = (MaxDegree + 1) * Entries;
 
     // Successive terms of the collocation series shrink by at least (phase)² over this: its poles lie at 11.3 radians.
     private const double PoleSquared = 128;
@@ -79,77 +82,106 @@ internal struct TransferSeries<T>
     public readonly T WorstRoughness() =>
         T.Max(T.Max(Roughness(flexibility), Roughness(shear)), T.Max(Roughness(minusMass), Roughness(minusRotary)));
 
-    /// <summary>
-    /// Writes the powers, each of <see cref="Entries"/> registers, and raises <paramref name="sizes"/> to theirs.
-    /// Returns the last one's degree, or −1 if they never get small.
-    /// </summary>
-    public int Expand(Span<T> powers, double accuracy, Span<T> sizes)
+    /// <summary>Writes the powers, each of <see cref="Entries"/> registers. Returns the last one's degree, or −1 if they never get small.</summary>
+    public int Expand(Span<T> powers, double accuracy)
     {
         int sweeps = hasStaticTerms ? StaticSweeps(accuracy) : 0;
-        latest = default;
         for (int degree = 0; degree <= MaxDegree; degree++)
         {
             Span<T> matrix = powers.Slice(degree * Entries, Entries);
-            for (int column = 0; column < 4; column++)
+            if (hasStaticTerms)
             {
-                State<T> start = degree == 0 ? State<T>.Unit((Component)column) : default;
-                State<T> end =
-                    hasStaticTerms ? Relax(ref latest[column], start, sweeps)
-                    : degree == 0 && column == 0 ? Translate(ref latest[column])
-                    : Advance(ref latest[column], start);
-                (matrix[column], matrix[4 + column], matrix[8 + column], matrix[12 + column]) = (end.W, end.Theta, end.V, end.M);
+                Relax(matrix, degree == 0, sweeps);
+            }
+            else if (degree == 0)
+            {
+                Rest(matrix);
+            }
+            else
+            {
+                Advance(matrix);
             }
 
-            // The diagonal has no dimension, and the next power of every entry is smaller than it in the wave's own units.
-            T size = T.Max(T.Abs(matrix[0]), T.Abs(matrix[5]));
-            sizes[degree] = T.Max(sizes[degree], size);
-            if (T.AllLess(size, accuracy) && degree > 0)
+            if (degree > 0 && T.AllLess(NextPower(matrix, degree), accuracy))
             {
-                return degree;
+                return Economize(powers, degree, accuracy);
             }
         }
 
         return -1;
     }
 
-    /// <summary>At rest and without k, a deflection at the start is a rigid translation.</summary>
-    private static State<T> Translate(ref Column y)
+    /// <summary>
+    /// How large the next power of any entry may be, beside that entry's first power. The diagonal has no dimension,
+    /// and the entry that falls slowest, V from w in a shear wave, has the terms of sin φ where the diagonal has those of cos φ.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T NextPower(ReadOnlySpan<T> matrix, int degree) => T.Max(T.Abs(matrix[0]), T.Abs(matrix[5])) * (1.0 / ((2 * degree) + 1));
+
+    private static int Economize(Span<T> powers, int degree, double accuracy)
     {
-        ((Span<T>)y.W).Fill(1.0);
-        return State<T>.Unit(Component.W);
+        while (degree > 2 && T.AllLess(NextPower(powers[((degree - 1) * Entries)..], degree - 1) * Economization.Error(degree), accuracy))
+        {
+            Economization.Shorten(powers, Entries, degree--);
+        }
+
+        return degree;
+    }
+
+    /// <summary>Power 0 without N or k: the rigid translation and rotation, then the bending by a force and by a moment.</summary>
+    private void Rest(Span<T> matrix)
+    {
+        matrix.Clear();
+        (matrix[0], matrix[5], matrix[10], matrix[15]) = (1.0, 1.0, 1.0, 1.0);
+        for (int i = 0; i < NodeCount; i++)
+        {
+            T x = length * Locations[i];
+            (latest[0].W[i], latest[0].Theta[i], latest[1].W[i], latest[1].Theta[i]) = (1.0, 0.0, x, 1.0);
+            (v[i], m[i]) = (1.0, -x);
+        }
+
+        (matrix[1], matrix[14]) = (length, -length);
+        matrix[6] = Integrate(ref latest[2].Theta, 0.0, flexibility, m);
+        matrix[2] = Integrate(ref latest[2].W, 0.0, relief, latest[2].Theta, shear, v);
+        matrix[7] = Integrate(ref latest[3].Theta, 0.0, flexibility, v);
+        matrix[3] = Integrate(ref latest[3].W, 0.0, relief, latest[3].Theta);
     }
 
     /// <summary>The next power without N or k: each equation then needs only those before it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private State<T> Advance(ref Column y, in State<T> start)
+    private void Advance(Span<T> matrix)
     {
-        State<T> end;
-        end.V = Integrate(ref v, start.V, minusMass, y.W);
-        end.M = Integrate(ref m, start.M, minusRotary, y.Theta, minusRelief, v);
-        end.Theta = Integrate(ref y.Theta, start.Theta, flexibility, m);
-        end.W = Integrate(ref y.W, start.W, relief, y.Theta, shear, v);
-        return end;
+        for (int j = 0; j < 4; j++)
+        {
+            ref Column y = ref latest[j];
+            matrix[8 + j] = Integrate(ref v, 0.0, minusMass, y.W);
+            matrix[12 + j] = Integrate(ref m, 0.0, minusRotary, y.Theta, minusRelief, v);
+            matrix[4 + j] = Integrate(ref y.Theta, 0.0, flexibility, m);
+            matrix[j] = Integrate(ref y.W, 0.0, relief, y.Theta, shear, v);
+        }
     }
 
     /// <summary>The next power with N or k, which tie it to itself: sweep the equations until they settle.</summary>
-    private State<T> Relax(ref Column y, State<T> start, int sweeps)
+    private void Relax(Span<T> matrix, bool isFirst, int sweeps)
     {
-        (earlier, y) = (y, default);
-        State<T> end = default;
-        for (int sweep = 0; sweep < sweeps; sweep++)
+        for (int j = 0; j < 4; j++)
         {
-            end.V = Integrate(ref v, start.V, minusMass, earlier.W, foundation, y.W);
-            for (int i = 0; i < NodeCount; i++)
+            ref Column y = ref latest[j];
+            State<T> start = isFirst ? State<T>.Unit((Component)j) : default;
+            (earlier, y) = (isFirst ? default : y, default);
+            for (int sweep = 0; sweep < sweeps; sweep++)
             {
-                m[i] = T.MultiplyAdd(minusRotary[i], earlier.Theta[i], T.MultiplyAdd(tension[i], y.Theta[i], minusRelief[i] * v[i]));
+                matrix[8 + j] = Integrate(ref v, start.V, minusMass, earlier.W, foundation, y.W);
+                for (int i = 0; i < NodeCount; i++)
+                {
+                    m[i] = T.MultiplyAdd(minusRotary[i], earlier.Theta[i], T.MultiplyAdd(tension[i], y.Theta[i], minusRelief[i] * v[i]));
+                }
+
+                matrix[12 + j] = Integrate(ref m, start.M, Ones, m);
+                matrix[4 + j] = Integrate(ref y.Theta, start.Theta, flexibility, m);
+                matrix[j] = Integrate(ref y.W, start.W, relief, y.Theta, shear, v);
             }
-
-            end.M = Integrate(ref m, start.M, Ones, m);
-            end.Theta = Integrate(ref y.Theta, start.Theta, flexibility, m);
-            end.W = Integrate(ref y.W, start.W, relief, y.Theta, shear, v);
         }
-
-        return end;
     }
 
     private static Nodes<T> Ones
