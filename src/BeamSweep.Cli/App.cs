@@ -13,17 +13,20 @@ internal static class App
     {
         var root = new Command("beamsweep", "Natural frequencies of tapered, damaged beams: one at a time, or millions into Parquet.")
         {
+            InitCommand.Create(terminal),
             SolveCommand.Create(terminal),
             DeflectCommand.Create(terminal),
             PlanCommand.Create(terminal),
             SweepCommand.Create(terminal),
             ExportCommand.Create(terminal),
+            ReportCommand.Create(terminal),
             VerifyCommand.Create(terminal),
             SubmitCommand.Create(terminal),
             IdentifyCommand.Create(terminal),
             CompareCommand.Create(terminal),
             ValidateCommand.Create(terminal),
             SoakCommand.Create(terminal),
+            SchemaCommand.Create(terminal),
             InfoCommand.Create(terminal),
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Diagnostics;
 using System.Text.Json;
 using BeamSweep.Cli.Output;
+using BeamSweep.Cli.Plots;
 using BeamSweep.Model;
 using BeamSweep.Sweeps.Planning;
 using BeamSweep.Sweeps.Storage;
@@ -24,7 +25,9 @@ internal static class CompareCommand
         );
         var single = new SingleBeam(command);
         Option<string> format = Options.Format("table", "json");
+        Option<string?> plot = Options.Plot("each deviation by mode");
         command.Add(format);
+        command.Add(plot);
         command.SetAction(parsed =>
         {
             (Plan plan, BeamValues values) = single.Load(parsed, terminal);
@@ -36,6 +39,11 @@ internal static class CompareCommand
             else
             {
                 Write(entries, terminal.Output);
+            }
+
+            if (parsed.GetValue(plot) is { } picture)
+            {
+                DeviationPlot.Save([.. entries.Select(entry => (entry.TheoryName, entry.Method, entry.Deviations))], picture);
             }
         });
         return command;

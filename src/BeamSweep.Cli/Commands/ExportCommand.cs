@@ -1,8 +1,7 @@
 using System.CommandLine;
 using BeamSweep.Cli.Output;
-using BeamSweep.Sweeps;
+using BeamSweep.Sweeps.Querying;
 using BeamSweep.Sweeps.Storage;
-using BeamSweep.Sweeps.Text;
 
 namespace BeamSweep.Cli.Commands;
 
@@ -13,60 +12,38 @@ internal static class ExportCommand
         Argument<string> folder = Options.RunFolder();
         Option<string> format = Options.Format("csv", "json");
         Option<string?> file = Options.Path("--out", "FILE", "Writes to this file in place of standard output.");
-        var command = new Command("export", "Prints a run's rows as CSV or JSON, in the order of case_id.") { folder, format, file };
+        Option<string[]> columns = Options.Repeated("--columns", "A,B,...", "Only these columns. \"hz_*\" is all that start so, and mass is computed if the run lacks it.");
+        Option<string[]> where = Options.Repeated("--where", "CONDITION", "Only the rows that meet it, such as \"hz_1 > 50 and supports = cantilever\".");
+        Option<string[]> sort = Options.Repeated("--sort", "A,B,...", "Sorts by these columns, ascending; or descending for \"hz_1:desc\".");
+        Option<int?> top = Options.Whole("--top", "Only the first N rows.", 1, int.MaxValue);
+        var command = new Command("export", "Prints a run's rows as CSV or JSON, in the order of case_id unless they are sorted.")
+        {
+            folder, format, file, columns, where, sort, top,
+        };
         command.SetAction(parsed =>
         {
             string? path = parsed.GetValue(file);
             bool isJson = parsed.GetResult(format) is { Implicit: false }
                 ? parsed.GetValue(format) == "json"
                 : string.Equals(Path.GetExtension(path), ".json", StringComparison.OrdinalIgnoreCase);
-            return Export(parsed.GetRequiredValue(folder), isJson, path, terminal);
+            StoredRun run = StoredRuns.Open(parsed.GetRequiredValue(folder), path, terminal);
+            var query = new Query(run, parsed.GetValue(columns) ?? [], parsed.GetValue(where) ?? [], parsed.GetValue(sort) ?? [], parsed.GetValue(top));
+            IEnumerable<Row> rows = query.Rows();
+            Action<Stream> write = isJson
+                ? stream => RowExport.WriteJson(query.Fields, rows, stream)
+                : stream => RowExport.WriteCsv(query.Fields, rows, stream);
+            if (path is null)
+            {
+                write(terminal.RawOutput);
+            }
+            else
+            {
+                terminal.StopsItself = true;
+                OutputFile.Write(path, write);
+            }
+
+            return StoredRuns.ExitCodeOf(run);
         });
         return command;
-    }
-
-    private static int Export(string folder, bool isJson, string? file, Terminal terminal)
-    {
-        if (
-            file is not null
-            && (file.EndsWith(".parquet", StringComparison.OrdinalIgnoreCase) || Path.GetFileName(file) == RunFolder.ManifestName)
-        )
-        {
-            throw new Source(file).Error("export writes text, and must not replace a run's own files; name a .csv or .json file");
-        }
-
-        Manifest run = new RunFolder(folder).RequireRun(terminal.Interruption);
-        var inventory = new Inventory(folder, run, new(0, run.Cases), terminal.Interruption);
-        inventory.Bad.ForEach(bad => terminal.Warn($"{bad.Path} {bad.Cause}; it is left out"));
-        if (inventory.Missing > 0)
-        {
-            terminal.Warn(
-                $"the run is unfinished: {Words.Count(inventory.Missing)} of {Words.Count(run.Cases)} cases are missing; run its sweep again to complete it"
-            );
-        }
-
-        var schema = new Schema(run.Columns);
-        var columns = new ParquetColumns(schema);
-        IEnumerable<RowBlock> blocks = inventory
-            .Parts.SelectMany(part => part.Read(columns))
-            .Select(rows =>
-            {
-                terminal.Interruption.ThrowIfCancellationRequested();
-                return rows;
-            });
-        Action<Stream> write = isJson
-            ? stream => RowExport.WriteJson(schema, blocks, stream)
-            : stream => RowExport.WriteCsv(schema, blocks, stream);
-        if (file is null)
-        {
-            write(terminal.RawOutput);
-        }
-        else
-        {
-            terminal.StopsItself = true;
-            OutputFile.Write(file, write);
-        }
-
-        return inventory.Missing > 0 && inventory.Bad.Count > 0 ? ExitCode.Failed : ExitCode.Done;
     }
 }

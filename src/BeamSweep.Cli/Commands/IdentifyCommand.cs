@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json;
 using BeamSweep.Cli.Output;
+using BeamSweep.Cli.Plots;
 using BeamSweep.Sweeps;
 using BeamSweep.Sweeps.Configs;
 using BeamSweep.Sweeps.Identifying;
@@ -27,6 +28,7 @@ internal static class IdentifyCommand
             "fixed or free",
             text => (text is "fixed" or "free", text == "free")
         );
+        Option<string?> plot = Options.Plot("the misfit over the prior, with the candidates");
         measured.Required = true;
         var command = new Command("identify", "Estimates, from measured frequencies, each value that the config gives as a distribution.")
         {
@@ -35,6 +37,7 @@ internal static class IdentifyCommand
             set,
             scale,
             format,
+            plot,
         };
         command.SetAction(parsed =>
         {
@@ -50,6 +53,11 @@ internal static class IdentifyCommand
             {
                 Write(result, terminal.Output);
             }
+
+            if (parsed.GetValue(plot) is { } picture)
+            {
+                MisfitPlot.Save(result, picture);
+            }
         });
         return command;
     }
@@ -60,7 +68,7 @@ internal static class IdentifyCommand
         foreach ((int index, Candidate candidate) in result.Candidates.Index())
         {
             output.WriteLine(
-                $"candidate {index + 1}: misfit {candidate.Misfit:0.0e0}{(result.ScaleFloats ? $", with all frequencies scaled by {candidate.Scale:0.#####}" : "")}"
+                $"candidate {index + 1}: misfit {candidate.Misfit:0.0e0}{(result.Problem.ScaleFloats ? $", with all frequencies scaled by {candidate.Scale:0.#####}" : "")}"
             );
             foreach (Estimate estimate in candidate.Estimates)
             {

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
 using BeamSweep.Sweeps;
-using BeamSweep.Sweeps.Configs;
 using BeamSweep.Sweeps.Text;
 
 namespace BeamSweep.Cli.Commands;
@@ -19,12 +18,13 @@ internal static class Options
     public static Argument<string> RunFolder() => new("DIR") { Description = "A folder that sweep wrote." };
 
     public static Option<string[]> Set() =>
-        new("--set")
-        {
-            Description = "Changes a value of the config, such as slenderness=50 or \"damage1_location=[0.2, 0.4]\". May be repeated.",
-            HelpName = "NAME=VALUE",
-            DefaultValueFactory = _ => [],
-        };
+        Repeated("--set", "NAME=VALUE", "Changes a value of the config, such as slenderness=50 or \"damage1_location=[0.2, 0.4]\". May be repeated.");
+
+    public static Option<string[]> Repeated(string name, string helpName, string description) => new(name) { Description = description, HelpName = helpName };
+
+    public static Option<string?> Plot(string what) =>
+        Parsed<string?>("--plot", "FILE.png|svg", $"Draws {what}.", "a file that ends in .png or .svg", text =>
+            (System.IO.Path.GetExtension(text).ToLowerInvariant() is ".png" or ".svg", text));
 
     public static Option<string?> Path(string name, string helpName, string description) =>
         Parsed<string?>(name, helpName, description, "a path", text => (text.Length > 0, text));
@@ -87,52 +87,4 @@ internal static class Options
                 return value;
             },
         };
-}
-
-/// <summary>The config, changes and case list that name a sweep.</summary>
-internal sealed class SweepOptions
-{
-    private readonly Argument<string?> config = Options.ConfigFile();
-    private readonly Option<string[]> set = Options.Set();
-    private readonly Option<string?> cases = Options.Path(
-        "--cases",
-        "FILE.csv",
-        "Takes one case from each row, over the config's other values."
-    );
-    private readonly Option<string?> folder = Options.Path("--out", "DIR", "The run's folder. [default: results/<config name>]");
-
-    public SweepOptions(Command command, bool hasFolder = true)
-    {
-        command.Add(config);
-        command.Add(set);
-        command.Add(cases);
-        if (hasFolder)
-        {
-            command.Add(folder);
-        }
-    }
-
-    public string Folder(ParseResult parsed) =>
-        parsed.GetValue(folder) ?? Path.Combine("results", Path.GetFileNameWithoutExtension(parsed.GetRequiredValue(config)!));
-
-    public Sweep Load(ParseResult parsed, Terminal terminal)
-    {
-        var sweep = new Sweep(
-            Config.Load(parsed.GetValue(config), parsed.GetValue(set) ?? []),
-            parsed.GetValue(cases),
-            terminal.Interruption
-        );
-        terminal.Notify(sweep.Notices);
-        return sweep;
-    }
-
-    /// <summary>The same sweep as arguments that work from any folder.</summary>
-    public string[] Arguments(ParseResult parsed) =>
-        [
-            Path.GetFullPath(parsed.GetRequiredValue(config)!),
-            "--out",
-            Path.GetFullPath(Folder(parsed)),
-            .. (parsed.GetValue(set) ?? []).SelectMany(assignment => (string[])["--set", assignment]),
-            .. parsed.GetValue(cases) is { } file ? (string[])["--cases", Path.GetFullPath(file)] : [],
-        ];
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using BeamSweep.Cli.Output;
+using BeamSweep.Cli.Plots;
 using BeamSweep.Frames;
 using BeamSweep.Model;
 using BeamSweep.Sweeps;
@@ -19,8 +20,12 @@ internal static class SolveCommand
             "FILE.csv",
             "Writes the mode shapes there, at the stations of [output] shapes, or else 101; 21 for each member of a frame."
         );
+        Option<string?> plot = Options.Plot($"the beam or frame and its first {BeamPlot.MaxModes} mode shapes");
+        var determinant = new Option<bool>("--determinant") { Description = "Adds a beam's frequency determinant and its brackets to the plot." };
         command.Add(format);
         command.Add(shapes);
+        command.Add(plot);
+        command.Add(determinant);
         command.SetAction(parsed =>
         {
             (Plan plan, BeamValues values) = single.Load(parsed, terminal, isSolve: true);
@@ -29,6 +34,11 @@ internal static class SolveCommand
             if (file is not null && !Methods.MeetsTolerance(options.Method))
             {
                 throw new ConfigException("--shapes needs method bracketing or banded");
+            }
+
+            if (parsed.GetValue(determinant) && (parsed.GetValue(plot) is null || plan.Frames is not null))
+            {
+                throw new ConfigException("--determinant needs --plot FILE.png, and a single beam");
             }
 
             options = options with
@@ -48,9 +58,30 @@ internal static class SolveCommand
                 OutputFile.Write(file, writeShapes);
             }
 
+            if (parsed.GetValue(plot) is { } picture)
+            {
+                Draw(plan, values, spectrum, parsed.GetValue(determinant), picture, terminal);
+            }
+
             return spectrum.Status == Status.Failed ? ExitCode.Failed : ExitCode.Done;
         });
         return command;
+    }
+
+    private static void Draw(Plan plan, BeamValues values, Spectrum spectrum, bool showsDeterminant, string path, Terminal terminal)
+    {
+        if (plan.Frames is null)
+        {
+            BeamPlot.Save(plan.Factory.Build(values), plan.Config.Settings.Solve, showsDeterminant, path, terminal);
+        }
+        else if (spectrum.Status == Status.Ok)
+        {
+            FramePlot.Save(plan.BuildFrame(values).Model!, spectrum, path);
+        }
+        else
+        {
+            terminal.Warn("the frame has no modes to draw");
+        }
     }
 
     private static (Spectrum, Action<Stream>) Solve(Beam beam, SolveOptions options)

@@ -17,22 +17,21 @@ internal static class VerifyCommand
         {
             folder,
         };
-        command.SetAction(parsed => Verify(new(parsed.GetRequiredValue(folder)), terminal));
+        command.SetAction(parsed => Verify(new(parsed.GetRequiredValue(folder), terminal.Interruption), terminal));
         return command;
     }
 
-    private static int Verify(RunFolder folder, Terminal terminal)
+    private static int Verify(StoredRun stored, Terminal terminal)
     {
-        Manifest run = folder.RequireRun(terminal.Interruption);
-        var inventory = new Inventory(folder.Path, run, new(0, run.Cases), terminal.Interruption);
+        (RunFolder folder, Manifest run, Inventory inventory) = (stored.Folder, stored.Manifest, stored.Inventory);
         inventory.Bad.ForEach(bad => terminal.Output.WriteLine($"{Path.GetFileName(bad.Path)} {bad.Cause}"));
         inventory.Gaps.ForEach(gap => terminal.Output.WriteLine($"missing: {gap}"));
 
-        PartContents stored = Inventory.Total(inventory.Parts);
+        PartContents total = Inventory.Total(inventory.Parts);
         terminal.Output.WriteLine(
-            $"{Words.Count(stored.Count)} of {Words.Count(run.Cases)} cases in {Wording.Several(inventory.Parts.Count, "good part")}: {Wording.Statuses(stored.ByStatus())}"
+            $"{Words.Count(total.Count)} of {Words.Count(run.Cases)} cases in {Wording.Several(inventory.Parts.Count, "good part")}: {Wording.Statuses(total.ByStatus())}"
         );
-        bool isSound = Soundness.Report(stored.ByStatus(), folder.ReadAllAudits(), terminal),
+        bool isSound = Soundness.Report(total.ByStatus(), folder.ReadAllAudits(), terminal),
             isWhole = inventory.Missing == 0 && inventory.Bad.Count == 0;
         terminal.Output.WriteLine(
             isWhole ? "complete: every case is there exactly once"

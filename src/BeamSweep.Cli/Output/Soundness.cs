@@ -1,5 +1,4 @@
 using BeamSweep.Sweeps;
-using BeamSweep.Sweeps.Text;
 
 namespace BeamSweep.Cli.Output;
 
@@ -10,12 +9,7 @@ internal static class Soundness
     /// <summary>Prints a run's audit and what is wrong with its rows. True if no case failed and none was found wrong.</summary>
     public static bool Report(IReadOnlyDictionary<Status, long> statuses, AuditRecord audit, Terminal terminal)
     {
-        string undecided = audit.Undecided > 0 ? $"; the other solver had no answer for {Words.Count(audit.Undecided)} more" : "";
-        terminal.Output.WriteLine(
-            audit.Checked == 0
-                ? $"audit: no cases checked{undecided}"
-                : $"audit: {Wording.Several(audit.Checked, "case")} checked with the other solver, worst disagreement {audit.WorstDisagreement:0.0e0} (case {audit.WorstCase}){undecided}"
-        );
+        terminal.Output.WriteLine($"audit: {Wording.Audit(audit)}");
         if (audit.Disagreed > 0)
         {
             terminal.Errors.WriteLine(

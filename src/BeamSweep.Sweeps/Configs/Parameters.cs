@@ -295,6 +295,7 @@ internal static class Parameters
     public static readonly Parameter Shifts = Add(
         new(OutputTable, "shifts", ValueKind.Flag, "whether to add the drop from the intact beam's frequencies")
     );
+    public static readonly Parameter TotalMass = Add(new(OutputTable, "mass", ValueKind.Flag, "whether to add the mass in kilograms"));
     public static readonly Parameter Sensitivities = Add(
         new(OutputTable, "sensitivities", ValueKind.TextList, "parameters to differentiate by")
     );

@@ -1,3 +1,4 @@
+using System.Globalization;
 using BeamSweep.Sweeps.Text;
 
 namespace BeamSweep.Sweeps.Configs;
@@ -28,6 +29,15 @@ internal static class ProfileFile
             throw new Source(path).Error("a profile needs at least two stations, one row each");
         }
 
+        return Of(rows);
+    }
+
+    /// <summary>Reads what <see cref="Write"/> wrote.</summary>
+    public static Profile Parse(string clean) =>
+        Of([.. clean.Split('\n')[1..^1].Select(line => (default(Source), Array.ConvertAll(line.Split(','), cell => cell.Length == 0 ? double.NaN : double.Parse(cell, CultureInfo.InvariantCulture))))]);
+
+    private static Profile Of(List<(Source Source, double[] Values)> rows)
+    {
         bool hasRotaryInertia = rows.Exists(row => !double.IsNaN(row.Values[4]));
         Station[] stations =
         [

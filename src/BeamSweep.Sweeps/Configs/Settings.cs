@@ -43,7 +43,7 @@ internal sealed class Settings
         SampleCount = Integer(Parameters.SampleCount);
         Sampling = (Sampling)(int)(Value(Parameters.SampleMethod) ?? 0);
         Seed = Integer(Parameters.Seed) ?? 0;
-        Shifts = Raw(Parameters.Shifts) is { } flag && new ValueReader(new(Parameters.Shifts)).Flag(flag);
+        (Shifts, Mass) = (Flag(Parameters.Shifts), Flag(Parameters.TotalMass));
         Sensitivities = ReadSensitivities();
         FrequencyNoise = Value(Parameters.FrequencyNoise);
         ShapeNoise = Value(Parameters.ShapeNoise);
@@ -91,6 +91,8 @@ internal sealed class Settings
 
     public bool Shifts { get; }
 
+    public bool Mass { get; }
+
     public Slot[] Sensitivities { get; }
 
     public double? FrequencyNoise { get; }
@@ -115,6 +117,7 @@ internal sealed class Settings
             (Parameters.Seed, Seed.ToString(System.Globalization.CultureInfo.InvariantCulture)),
             (Parameters.Shapes, Solve.ShapeStations > 0 ? Words.Number(Solve.ShapeStations) : null),
             (Parameters.Shifts, Shifts ? "true" : null),
+            (Parameters.TotalMass, Mass ? "true" : null),
             (Parameters.Sensitivities, Sensitivities.Length > 0 ? string.Join(", ", Sensitivities.Select(slot => slot.Name)) : null),
             (Parameters.FrequencyNoise, FrequencyNoise is { } frequency ? Words.Number(frequency) : null),
             (Parameters.ShapeNoise, ShapeNoise is { } shape ? Words.Number(shape) : null),
@@ -126,6 +129,8 @@ internal sealed class Settings
     private RawValue? Raw(Parameter parameter) => entries.Values.GetValueOrDefault(new(parameter));
 
     private double? Value(Parameter parameter) => Raw(parameter) is { } raw ? new ValueReader(new(parameter)).Value(raw) : null;
+
+    private bool Flag(Parameter parameter) => Raw(parameter) is { } raw && new ValueReader(new(parameter)).Flag(raw);
 
     private long? Integer(Parameter parameter) =>
         Raw(parameter) is { } raw ? new ValueReader(new(parameter)).Integer(raw, parameter.Range) : null;

@@ -64,7 +64,7 @@ public sealed class Estimate
 /// <summary>One beam that fits the measurement.</summary>
 public sealed class Candidate
 {
-    internal Candidate(Estimate[] estimates, double misfit, double scale) => (Estimates, Misfit, Scale) = (estimates, misfit, scale);
+    internal Candidate(Estimate[] estimates, double misfit, double scale, double[] quantiles) => (Estimates, Misfit, Scale, Quantiles) = (estimates, misfit, scale, quantiles);
 
     /// <summary>Each unknown, in the order of the config.</summary>
     public IReadOnlyList<Estimate> Estimates { get; }
@@ -74,4 +74,7 @@ public sealed class Candidate
 
     /// <summary>The factor, common to all computed frequencies, that was fitted; 1 if none was.</summary>
     public double Scale { get; }
+
+    /// <summary>Where each unknown lies in its prior, from 0 to 1.</summary>
+    internal double[] Quantiles { get; }
 }

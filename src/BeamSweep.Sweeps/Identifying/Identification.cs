@@ -81,7 +81,7 @@ public sealed class Identification
     /// <summary>Whether the beam without any damage fits the measurement as well.</summary>
     public bool IntactFits { get; }
 
-    internal bool ScaleFloats => problem.ScaleFloats;
+    internal Problem Problem => problem;
 
     /// <summary>What the data cannot decide, and what was assumed.</summary>
     public IReadOnlyList<string> Notes { get; }
@@ -209,7 +209,7 @@ public sealed class Identification
                 }
             ),
         ];
-        return new(estimates, misfit.Relative(fit.U), misfit.Scale);
+        return new(estimates, misfit.Relative(fit.U), misfit.Scale, fit.U);
     }
 
     private string[] NotesOn(Fit best)

@@ -14,6 +14,9 @@ namespace BeamSweep.Sweeps.Planning;
 /// </summary>
 internal sealed class Plan
 {
+    /// <summary>The key of <see cref="Describe"/> that lists the parameters with columns.</summary>
+    public const string VaryingKey = "the order of the varying keys";
+
     // A range's values are worked out in decimal, which is worth doing once.
     private const int MaxTabulatedPoints = 1 << 14;
 
@@ -163,7 +166,7 @@ internal sealed class Plan
         }
 
         plan["sample_count"] = Words.Number(Samples);
-        plan["the order of the varying keys"] = string.Join(", ", Varying.Select(slot => slot.Name));
+        plan[VaryingKey] = string.Join(", ", Varying.Select(slot => slot.Name));
         if (Config.Profile is { } profile)
         {
             plan["profile_file"] =

@@ -130,6 +130,11 @@ internal static class PlanCheck
                 throw Error(plan, fault);
             }
 
+            if (fault is null && plan.Config.Settings.Mass && double.IsNaN(new Weigher(plan.Slots, plan.Config.Profile).Of(values)))
+            {
+                throw SourceOf(plan, new(Parameters.TotalMass)).Error($"output_mass needs {Weigher.Needs}");
+            }
+
             common ??= fault;
             allFail &= fault is { Kind: not FaultKind.Proportion };
             allMiss &= fault is { Kind: not FaultKind.Proportion } && fault.Parameter == common?.Parameter;

@@ -19,6 +19,7 @@ internal sealed class CaseSolver
     private readonly BeamValues values;
     private readonly ModeEngine engine;
     private readonly Variation[] variations;
+    private readonly Weigher weigher;
 
     // Neighbouring cases often differ in their damage alone, and then share an intact beam.
     private readonly ModeEngine? intactEngine;
@@ -32,6 +33,7 @@ internal sealed class CaseSolver
         (measurement, values, engine) = (new(settings), plan.NewValues(), newEngine(settings.Solve));
         intactEngine = settings.Shifts ? newEngine(settings.Solve with { ShapeStations = 0 }) : null;
         intactOmega = new double[settings.Solve.Modes];
+        weigher = new(plan.Slots, plan.Config.Profile);
         variations = new Variation[settings.Sensitivities.Length];
     }
 
@@ -180,6 +182,11 @@ internal sealed class CaseSolver
     {
         ReadOnlySpan<double> omega = numbers.Slice(columns.Omega, Modes);
         numbers[columns.RigidModes] = rigidModes;
+        if (columns.Mass >= 0)
+        {
+            numbers[columns.Mass] = weigher.Of(values);
+        }
+
         if (columns.Hertz >= 0)
         {
             TensorPrimitives.Multiply(omega, scales.HertzPerOmega, numbers.Slice(columns.Hertz, Modes));

@@ -35,6 +35,11 @@ internal sealed class ResultColumns
         columns.Add(
             new("rigid_modes", ColumnType.Int32) { Meaning = "the number of zero-frequency modes, which are not among the others" }
         );
+        if (settings.Mass)
+        {
+            columns.Add(new("mass", ColumnType.Double) { Meaning = "the mass, with any point masses", Unit = "kg" });
+        }
+
         AddModes(true, modes, "omega_{0}", "the frequency ω L² √(ρA₀/EI₀) of elastic mode k, ascending");
         AddModes(plan.HasDimensions, modes, "hz_{0}", "the frequency of mode k", "Hz");
         AddModes(Methods.MayBeComplex(method), modes, "omega_imaginary_{0}", "the imaginary part of omega_k");
@@ -92,6 +97,7 @@ internal sealed class ResultColumns
         Carried = Array.ConvertAll(carried, Schema.OffsetOf);
         (Status, Message, RigidModes, Split) = (At("status"), At("message"), At("rigid_modes"), At("split"));
         (Omega, Hertz, Shift, Shape) = (At("omega_1"), At("hz_1"), At("shift_1"), At("shape_1"));
+        Mass = At("mass");
         (Imaginary, Error, Label) = (At("omega_imaginary_1"), At("error_1"), At("label_1"));
         (NoisyOmega, NoisyShift, NoisyShape) = (At("noisy_omega_1"), At("noisy_shift_1"), At("noisy_shape_1"));
         Derivatives = settings.Sensitivities is [var first, ..] ? At($"d_omega_1_d_{first.Name}") : -1;
@@ -114,6 +120,8 @@ internal sealed class ResultColumns
 
     /// <summary>This and all numbers after it are results.</summary>
     public int RigidModes { get; }
+
+    public int Mass { get; }
 
     public int Omega { get; }
 

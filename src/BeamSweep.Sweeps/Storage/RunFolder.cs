@@ -8,9 +8,12 @@ internal sealed partial class RunFolder(string path)
 {
     public const string ManifestName = "_run.json";
     public const string DataCardName = "_README.md";
+    public const string ReportName = "_report.html";
     public const string LogFolderName = "_logs";
 
     public string Path => path;
+
+    public static bool IsOwnName(string file) => Part.FirstCaseIn(file) is not null || OwnName().IsMatch(System.IO.Path.GetFileName(file));
 
     /// <summary>The run that is in the folder, or null. A part's copy comes first, because it has a checksum.</summary>
     public Manifest? FindRun(CancellationToken cancellation)
@@ -103,7 +106,7 @@ internal sealed partial class RunFolder(string path)
         foreach (
             string file in Directory
                 .GetFiles(path)
-                .Where(file => Part.FirstCaseIn(file) is not null || OwnName().IsMatch(System.IO.Path.GetFileName(file)))
+                .Where(file => IsOwnName(file) || file == Inside(ReportName))
         )
         {
             File.Delete(file);

@@ -28,7 +28,10 @@ internal static class Words
 
     /// <summary>A user's text, made safe and short for a terminal.</summary>
     public static string Quote(string text) =>
-        $"\"{string.Concat(text.Take(LongestQuote).Select(c => char.IsControl(c) ? '?' : c))}{(text.Length > LongestQuote ? "..." : "")}\"";
+        $"\"{string.Concat(Shorten(text, LongestQuote).Select(c => char.IsControl(c) ? '?' : c))}\"";
+
+    public static string Shorten(string text, int length) =>
+        text.Length <= length ? text : text[..(char.IsHighSurrogate(text[length - 1]) ? length - 1 : length)] + "...";
 
     /// <summary>The known name within <paramref name="edits"/> edits of the given one, if any.</summary>
     public static string? Nearest(string given, IEnumerable<string> known, int edits) =>

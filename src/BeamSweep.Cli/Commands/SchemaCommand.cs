@@ -1,0 +1,14 @@
+using System.CommandLine;
+using BeamSweep.Sweeps.Configs;
+
+namespace BeamSweep.Cli.Commands;
+
+internal static class SchemaCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var command = new Command("schema", "Prints the JSON Schema of configs, with which editors complete and check them.");
+        command.SetAction(_ => terminal.Output.Write(ConfigSchema.Write()));
+        return command;
+    }
+}

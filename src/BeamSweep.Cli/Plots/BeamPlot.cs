@@ -1,0 +1,88 @@
+using BeamSweep.Bracketing;
+using BeamSweep.Model;
+using BeamSweep.Sweeps.Text;
+using ScottPlot;
+
+namespace BeamSweep.Cli.Plots;
+
+/// <summary>A beam over its mode shapes, and on request the determinant whose roots they are.</summary>
+internal static class BeamPlot
+{
+    public const int MaxModes = 12;
+
+    private const int Stations = 401;
+
+    public static string Caption(Spectrum spectrum, int mode) =>
+        spectrum.Hertz.IsEmpty ? $"{mode + 1}: Ω = {spectrum.Omega[mode]:G6}" : $"{mode + 1}: {spectrum.Hertz[mode]:G6} Hz";
+
+    /// <summary>Whatever the method, the shapes and their frequencies are the kernel's, or the banded solver's.</summary>
+    public static void Save(Beam beam, SolveOptions given, bool showsDeterminant, string path, Terminal terminal)
+    {
+        var model = new BeamModel();
+        if (model.Load(beam) is { } fault)
+        {
+            terminal.Warn($"there is no beam to draw: {fault.Message}");
+            return;
+        }
+
+        Method method = Methods.MeetsTolerance(given.Method) ? given.Method : Method.Bracketing;
+        Spectrum spectrum = new BeamSolver(new() { Method = method, Modes = Math.Min(given.Modes, MaxModes), Tolerance = given.Tolerance, ShapeStations = Stations }).Solve(beam);
+        int modes = spectrum.Omega.Length;
+        using var figure = new Figure();
+        Plot sketch = figure.AddRow(190)[0];
+        sketch.Title($"{Words.Of(beam.Theory)}, {Words.Of(beam.Left)}-{Words.Of(beam.Right)}{(method == given.Method ? "" : ", by the bracketing kernel")} (depth not to scale)");
+        new BeamSketch(sketch, model).Draw();
+        Lay(sketch, -1, 1, top: 40, bottom: 0);
+        sketch.Axes.Bottom.IsVisible = false;
+
+        Plot shapes = figure.AddRow(60 + (64 * Math.Max(modes, 1)))[0];
+        foreach ((int mode, Shape shape) in spectrum.Shapes.Index())
+        {
+            // A mode of pure shear does not deflect at all, and its rounding errors are not worth magnifying.
+            double size = Math.Max(shape.Deflection.Max(Math.Abs), 1e-6) / 0.45;
+            Figure.Line(shapes, [new(0, -mode), new(1, -mode)], Figure.Faint, 1);
+            Figure.Line(shapes, shape.X.Zip(shape.Deflection, (x, w) => new Coordinates(x, (w / size) - mode)), Figure.Blue, 2);
+            Figure.Write(shapes, Caption(spectrum, mode), 1.04, -mode, Alignment.MiddleLeft);
+        }
+
+        if (spectrum.Status != Status.Ok)
+        {
+            Figure.Write(shapes, $"no mode shapes: {spectrum.Message}", 0, 0, Alignment.MiddleLeft);
+        }
+
+        shapes.XLabel(double.IsNaN(model.Scales.Length) ? "x / L" : $"x / L, with L = {model.Scales.Length:G6} m");
+        shapes.Axes.Bottom.SetTicks([0, 0.2, 0.4, 0.6, 0.8, 1], ["0", "0.2", "0.4", "0.6", "0.8", "1"]);
+        Lay(shapes, 0.4 - Math.Max(modes, 1), 0.6, top: 0, bottom: 60);
+        if (showsDeterminant && modes > 0 && DeterminantTrace.Of(model, spectrum.Omega.AsSpan()) is { } trace)
+        {
+            DrawDeterminant(figure.AddRow(300)[0], trace, spectrum);
+        }
+
+        figure.Save(path);
+    }
+
+    /// <summary>The same margins and limits in every panel, so that the damage stands above its place in the modes.</summary>
+    private static void Lay(Plot plot, double low, double high, float top, float bottom)
+    {
+        plot.HideGrid();
+        plot.Axes.Left.IsVisible = plot.Axes.Right.IsVisible = plot.Axes.Top.IsVisible = false;
+        plot.Layout.Fixed(new PixelPadding(10, 10, bottom, top));
+        plot.Axes.SetLimits(-0.05, 1.22, low, high);
+    }
+
+    private static void DrawDeterminant(Plot plot, DeterminantTrace trace, Spectrum spectrum)
+    {
+        foreach ((int mode, (double low, double high)) in trace.Brackets.Index())
+        {
+            ScottPlot.Plottables.HorizontalSpan bracket = plot.Add.HorizontalSpan(Math.Sqrt(low), Math.Sqrt(high), (mode % 2 == 0 ? Figure.Orange : Figure.Sky).WithAlpha(0.3));
+            bracket.LineWidth = 0;
+        }
+
+        Figure.Line(plot, trace.Curve.Select(point => new Coordinates(Math.Sqrt(point.Omega), point.Value)), Figure.Blue, 2);
+        plot.Add.Markers(spectrum.Omega.Select(Math.Sqrt).ToArray(), new double[spectrum.Omega.Length], MarkerShape.FilledCircle, 8, Figure.Vermilion);
+        plot.Axes.SetLimits(0, Math.Sqrt(trace.Curve[^1].Omega), -1.05, 1.05);
+        plot.Title("The determinant, and the bracket in which the count first has each mode alone");
+        plot.XLabel("√Ω");
+        plot.YLabel("scaled determinant");
+    }
+}

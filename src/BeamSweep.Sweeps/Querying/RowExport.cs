@@ -1,0 +1,119 @@
+using System.Buffers;
+using System.Globalization;
+using System.Text;
+using System.Text.Json;
+using BeamSweep.Sweeps.Storage;
+using BeamSweep.Sweeps.Text;
+using CsvHelper;
+using CsvHelper.Configuration;
+
+namespace BeamSweep.Sweeps.Querying;
+
+/// <summary>Writes rows as text, the same in every locale, with numbers in their shortest round-trip form.</summary>
+internal static class RowExport
+{
+    private static readonly SearchValues<char> NeedsQuotes = SearchValues.Create(",;\t\"\r\n");
+
+    public static void WriteCsv(Field[] fields, IEnumerable<Row> rows, Stream output)
+    {
+        using var text = new StreamWriter(output, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
+        using var csv = new CsvWriter(text, new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" });
+        Array.ForEach(fields, field => WriteText(csv, field.Name));
+        csv.NextRecord();
+        foreach (Row row in rows)
+        {
+            foreach (Field field in fields)
+            {
+                WriteCell(csv, field, row);
+            }
+
+            csv.NextRecord();
+        }
+    }
+
+    /// <summary>One array, with a row's object on each line.</summary>
+    public static void WriteJson(Field[] fields, IEnumerable<Row> rows, Stream output)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        using var json = new Utf8JsonWriter(buffer);
+        var buffered = new BufferedStream(output, 1 << 16);
+        bool isFirst = true;
+        buffered.Write("["u8);
+        foreach (Row row in rows)
+        {
+            json.WriteStartObject();
+            foreach (Field field in fields)
+            {
+                json.WritePropertyName(field.Name);
+                WriteCell(json, field, row);
+            }
+
+            json.WriteEndObject();
+            json.Flush();
+            buffered.Write(isFirst ? "\n"u8 : ",\n"u8);
+            buffered.Write(buffer.WrittenSpan);
+            buffer.ResetWrittenCount();
+            json.Reset();
+            isFirst = false;
+        }
+
+        buffered.Write("\n]\n"u8);
+        buffered.Flush();
+    }
+
+    /// <summary>An apostrophe keeps a spreadsheet from running text as a formula; quotes keep it one cell under any separator.</summary>
+    private static void WriteText(CsvWriter csv, string text)
+    {
+        bool isFormula =
+            text.TrimStart() is ['=' or '+' or '-' or '@', ..]
+            && !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
+        csv.WriteField(isFormula ? "'" + text : text, text.AsSpan().ContainsAny(NeedsQuotes));
+    }
+
+    private static void WriteCell(CsvWriter csv, Field field, Row row)
+    {
+        switch (field.Column.Type)
+        {
+            case ColumnType.String:
+                WriteText(csv, field.Text(row) ?? "");
+                break;
+            case ColumnType.CaseId:
+                csv.WriteField(row.CaseId.ToString(CultureInfo.InvariantCulture), false);
+                break;
+            case ColumnType.DoubleList when !field.IsNull(row):
+                csv.WriteField($"[{string.Join(',', field.List(row).ToArray().Select(Words.Number))}]", true);
+                break;
+            default:
+                csv.WriteField(field.IsNull(row) ? "" : Words.Number(field.Number(row)), false);
+                break;
+        }
+    }
+
+    private static void WriteCell(Utf8JsonWriter json, Field field, Row row)
+    {
+        switch (field.Column.Type)
+        {
+            case ColumnType.CaseId:
+                json.WriteNumberValue(row.CaseId);
+                break;
+            case ColumnType.String:
+                json.WriteStringValue(field.Text(row));
+                break;
+            case var _ when !double.IsFinite(field.Number(row)):
+                json.WriteNullValue();
+                break;
+            case ColumnType.DoubleList:
+                json.WriteStartArray();
+                foreach (double value in field.List(row))
+                {
+                    json.WriteNumberValue(value);
+                }
+
+                json.WriteEndArray();
+                break;
+            default:
+                json.WriteNumberValue(field.Number(row));
+                break;
+        }
+    }
+}

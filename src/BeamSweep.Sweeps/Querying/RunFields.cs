@@ -1,0 +1,98 @@
+using System.Globalization;
+using BeamSweep.Sweeps.Configs;
+using BeamSweep.Sweeps.Planning;
+using BeamSweep.Sweeps.Storage;
+using BeamSweep.Sweeps.Text;
+
+namespace BeamSweep.Sweeps.Querying;
+
+/// <summary>What can be asked of a stored run by name: its columns, and a mass that it did not store.</summary>
+internal sealed class RunFields
+{
+    private const string Mass = "mass";
+    private const int MostSuggested = 30;
+
+    private readonly Manifest run;
+    private Field? mass;
+
+    public RunFields(StoredRun stored)
+    {
+        run = stored.Manifest;
+        Stored = [.. stored.Schema.Columns.Select((column, i) => new Field(column, stored.Schema.Offsets[i]))];
+        Varying =
+        [
+            .. run.Plan.GetValueOrDefault(Plan.VaryingKey, "").Split(", ", StringSplitOptions.RemoveEmptyEntries)
+                .Select(name => (SlotNames.Find(name)!.Value, Find(name)!)),
+        ];
+    }
+
+    public Field[] Stored { get; }
+
+    public (Slot Slot, Field Field)[] Varying { get; }
+
+    /// <summary>Those asked for so far that are not stored.</summary>
+    public Field[] Computed => mass is null ? [] : [mass];
+
+    /// <summary>One column, or all that start alike if the name ends in an asterisk.</summary>
+    public Field[] Matching(string written, Source source) =>
+        written is [.. var stem, '*'] && Array.FindAll(Stored, field => field.Name.StartsWith(stem, StringComparison.OrdinalIgnoreCase)) is [_, ..] all
+            ? all
+            : [Require(written, source)];
+
+    /// <summary>The stored column of exactly this name.</summary>
+    public Field? Find(string name) => Array.Find(Stored, field => field.Name == name);
+
+    /// <summary>The same, unless it is text that was carried from a case list.</summary>
+    public Field? Result(string name) => Find(name) is { IsText: false } field ? field : null;
+
+    /// <summary>The column that a user means, in any letter case.</summary>
+    public Field Require(string written, Source source)
+    {
+        string key = Words.Key(written);
+        return Find(written)
+            ?? Array.Find(Stored, field => Words.Key(field.Name) == key)
+            ?? (key == Mass ? mass ??= Weighed(source) : throw source.Error($"the run has no column {Words.Quote(written)}; {Advice(key)}"));
+    }
+
+    private string Advice(string key) =>
+        run.Plan.TryGetValue(key, out string? value) ? $"it is {Words.Quote(value)} in every case"
+        : key.StartsWith("hz_", StringComparison.Ordinal) && Find("hz_1") is null ? "its beams have no dimensions, so use omega_1, omega_2 and so on"
+        : Stored.Length < MostSuggested || Words.Nearest(key, Stored.Select(field => field.Name), 2) is not null
+            ? Words.Suggest(key, [.. Stored.Select(field => field.Name), Mass])
+        : $"{RunFolder.DataCardName} in its folder lists the columns";
+
+    /// <summary>Builds each row's beam again from the manifest, which holds every value that has no column.</summary>
+    private Field Weighed(Source source)
+    {
+        (Slot Slot, double Value)[] given =
+        [
+            .. run.Plan.SelectMany(pair =>
+                SlotNames.Find(pair.Key) is { Parameter.Table.DescribesBeam: true } slot ? [(slot, Parse(slot, pair.Value))] : Array.Empty<(Slot, double)>()),
+        ];
+        Slot[] slots = [.. given.Select(pair => pair.Slot).Union(Varying.Select(pair => pair.Slot))];
+        var values = new BeamValues(slots.Max(slot => slot.Index) + 1);
+        Array.ForEach(given, pair => values[pair.Slot] = pair.Value);
+        var weigher = new Weigher(slots, run.Profile is null ? null : ProfileFile.Parse(run.Profile));
+        Field status = Find("status")!;
+        (long CaseId, double Mass) last = (-1, 0);
+        return new(new(Mass, ColumnType.Double), -1, row =>
+            status.Text(row) != StatusWords.Of(Status.Ok) ? double.NaN : (last = last.CaseId == row.CaseId ? last : (row.CaseId, Weigh(row))).Mass);
+
+        double Weigh(Row row)
+        {
+            foreach ((Slot slot, Field field) in Varying)
+            {
+                values[slot] = field.IsText ? Parse(slot, field.Text(row)) : field.Number(row);
+            }
+
+            return weigher.Of(values) is > 0 and var kilograms
+                ? kilograms
+                : throw source.Error($"mass needs {Weigher.Needs}, and case {row.CaseId} of this run lacks some");
+        }
+    }
+
+    private static double Parse(Slot slot, string? text) =>
+        slot.Parameter.Kind == ValueKind.Choice ? (Array.IndexOf(slot.Parameter.Choices, text) is >= 0 and var index ? index : double.NaN)
+        : double.TryParse(text, CultureInfo.InvariantCulture, out double value) ? value
+        : double.NaN;
+}

@@ -1,0 +1,37 @@
+namespace BeamSweep.Sweeps.Storage;
+
+/// <summary>A run's folder, checked and opened for reading.</summary>
+internal sealed class StoredRun
+{
+    private readonly CancellationToken cancellation;
+
+    public StoredRun(string path, CancellationToken cancellation)
+    {
+        (Folder, this.cancellation) = (new(path), cancellation);
+        Manifest = Folder.RequireRun(cancellation);
+        Inventory = new(path, Manifest, new(0, Manifest.Cases), cancellation);
+        Schema = new(Manifest.Columns);
+    }
+
+    public RunFolder Folder { get; }
+
+    public Manifest Manifest { get; }
+
+    public Inventory Inventory { get; }
+
+    public Schema Schema { get; }
+
+    /// <summary>The rows of the good parts, streamed in the order of case_id.</summary>
+    public IEnumerable<Row> Rows()
+    {
+        var columns = new ParquetColumns(Schema);
+        foreach (RowBlock block in Inventory.Parts.SelectMany(part => part.Read(columns)))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            for (int row = 0; row < block.Count; row++)
+            {
+                yield return new(block, row);
+            }
+        }
+    }
+}
