@@ -1,3 +1,4 @@
+using BeamSweep.Cli.Plots;
 using ScottPlot;
 
 namespace BeamSweep.Benchmarks;
@@ -30,43 +31,28 @@ internal static class WorkPrecision
             (Method.FiniteDifference, Theory.Timoshenko, Meshes(100, 500, 2500, 10_000)),
             (Method.Solid, Theory.Timoshenko, Meshes(10, 40)),
         ];
-        using var plot = new Plot();
-        plot.Add.Palette = new ScottPlot.Palettes.ColorblindFriendly();
-        MarkerShape[] markers =
-        [
-            MarkerShape.FilledCircle,
-            MarkerShape.FilledSquare,
-            MarkerShape.FilledDiamond,
-            MarkerShape.FilledTriangleUp,
-            MarkerShape.OpenCircle,
-        ];
+        using var figure = new Figure();
+        Plot plot = figure.AddRow(520)[0];
         foreach ((int index, (Method method, Theory theory, IEnumerable<SolveOptions> settings)) in curves.Index())
         {
             Beam beam = new(Support.Clamped, Support.Free) { Slenderness = 30, Theory = theory };
             ScottPlot.Plottables.Scatter curve = plot.Add.Scatter(
-                settings.Select(options => Measure(beam, options with { Method = method, Modes = Modes }, rounds)).ToArray()
+                settings.Select(options => Measure(beam, options with { Method = method, Modes = Modes }, rounds)).ToArray(),
+                Figure.Colours[index % Figure.Colours.Length]
             );
             (curve.LegendText, curve.MarkerShape, curve.MarkerSize, curve.LineWidth) = (
                 Sweeps.Text.Words.Of(method),
-                markers[index % markers.Length],
+                Figure.Markers[(int)method],
                 9,
                 2
             );
         }
 
-        foreach (IAxis axis in (IAxis[])[plot.Axes.Bottom, plot.Axes.Left])
-        {
-            axis.TickGenerator = new ScottPlot.TickGenerators.NumericAutomatic
-            {
-                IntegerTicksOnly = true,
-                LabelFormatter = power => $"1e{power}",
-            };
-        }
-
+        (plot.Axes.Bottom.TickGenerator, plot.Axes.Left.TickGenerator) = (Figure.PowersOfTen(), Figure.PowersOfTen());
         plot.XLabel("seconds per beam");
         plot.YLabel("worst relative error of five modes");
-        plot.ShowLegend(Edge.Right);
-        plot.SavePng(file, 860, 480);
+        Figure.ShowLegend(plot);
+        figure.Save(file);
     }
 
     private static Coordinates Measure(Beam beam, SolveOptions options, int rounds)

@@ -23,6 +23,11 @@ internal sealed class BeamSketch(Plot plot, BeamModel model)
         double[] cuts = [.. model.Cuts];
         double[] xs = [.. cuts.Zip(cuts.Skip(1)).SelectMany(piece => Along(piece.First, piece.Second))];
         scale = HalfDepth / xs.Max(Half);
+        for (double x = 0.02; x < 1 && model.Field.Foundation > 0; x += 0.04)
+        {
+            Zigzag(x, Figure.Faint);
+        }
+
         Outline(xs, Body);
         foreach (Damage damage in beam.Damage.Where(damage => damage is { Severity: > 0 } or Crack { ComplianceRatio: > 0 }))
         {
@@ -34,11 +39,6 @@ internal sealed class BeamSketch(Plot plot, BeamModel model)
         beam.Pins.ToList().ForEach(pin => DrawPin(pin.Location));
         beam.Springs.ToList().ForEach(DrawSpring);
         beam.Masses.ToList().ForEach(mass => plot.Add.Marker(mass.Location, Half(mass.Location) + 0.16, MarkerShape.FilledSquare, 18, Figure.Ink));
-        for (double x = 0.02; x < 1 && model.Field.Foundation > 0; x += 0.04)
-        {
-            Zigzag(x, Figure.Faint);
-        }
-
         if (model.Field.AxialForce != 0)
         {
             Figure.Write(plot, model.Field.AxialForce > 0 ? "in tension" : "in compression", 1.04, 0, Alignment.MiddleLeft);

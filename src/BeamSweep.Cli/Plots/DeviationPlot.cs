@@ -9,14 +9,6 @@ internal static class DeviationPlot
     // Below this, all is rounding.
     private const double Floor = 1e-14;
 
-    private static readonly Color[] Colours = [Figure.Blue, Figure.Vermilion, Figure.Green, Figure.Orange, Figure.Purple, Figure.Ink, Figure.Sky];
-
-    private static readonly MarkerShape[] Markers =
-    [
-        MarkerShape.FilledCircle, MarkerShape.OpenSquare, MarkerShape.Eks, MarkerShape.Cross, MarkerShape.OpenTriangleUp,
-        MarkerShape.OpenDiamond, MarkerShape.OpenTriangleDown, MarkerShape.OpenCircle, MarkerShape.FilledSquare,
-    ];
-
     /// <summary>A theory has a colour, and a method a marker.</summary>
     public static void Save(IReadOnlyList<(string Theory, Method Method, double[] Deviations)> entries, string path)
     {
@@ -26,17 +18,19 @@ internal static class DeviationPlot
         foreach ((string theory, Method method, double[] deviations) in entries.Skip(1).Where(entry => entry.Deviations.Length > 0))
         {
             Coordinates[] points = [.. deviations.Select((deviation, i) => new Coordinates(i + 1, Math.Log10(Math.Max(Math.Abs(deviation), Floor))))];
-            ScottPlot.Plottables.Scatter curve = plot.Add.Scatter(points, Colours[Array.IndexOf(theories, theory) % Colours.Length]);
-            (curve.LegendText, curve.MarkerShape, curve.MarkerSize) = ($"{theory}, {Words.Of(method)}", Markers[(int)method], 10);
+            ScottPlot.Plottables.Scatter curve = plot.Add.Scatter(points, Figure.Colours[Array.IndexOf(theories, theory)]);
+            (curve.MarkerShape, curve.MarkerSize) = (Figure.Markers[(int)method], 10);
         }
 
+        plot.Legend.ManualItems.AddRange(theories.Select((theory, i) => new LegendItem { LabelText = theory, LineColor = Figure.Colours[i], LineWidth = 3 }));
+        plot.Legend.ManualItems.AddRange(entries.Select(entry => entry.Method).Distinct().Order().Select(method =>
+            new LegendItem { LabelText = Words.Of(method), MarkerStyle = new(Figure.Markers[(int)method], 10, Figure.Ink) }));
         plot.Title($"Deviation from {entries[0].Theory}, {Words.Of(entries[0].Method)}");
         plot.XLabel("mode");
         plot.YLabel("relative deviation, without sign");
         plot.Axes.Left.TickGenerator = Figure.PowersOfTen();
         plot.Axes.Bottom.TickGenerator = new ScottPlot.TickGenerators.NumericAutomatic { IntegerTicksOnly = true };
-        plot.ShowLegend(Edge.Right);
-        plot.Legend.ShadowColor = Colors.Transparent;
+        Figure.ShowLegend(plot);
         figure.Save(path);
     }
 }

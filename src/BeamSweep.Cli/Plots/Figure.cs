@@ -19,6 +19,15 @@ internal sealed class Figure : IDisposable
     public static readonly Color Ink = new("#333333");
     public static readonly Color Faint = new("#BBBBBB");
 
+    public static readonly Color[] Colours = [Blue, Vermilion, Green, Orange, Purple, Ink, Sky];
+
+    /// <summary>One for each method.</summary>
+    public static readonly MarkerShape[] Markers =
+    [
+        MarkerShape.FilledCircle, MarkerShape.OpenSquare, MarkerShape.Eks, MarkerShape.Cross, MarkerShape.OpenTriangleUp,
+        MarkerShape.OpenDiamond, MarkerShape.OpenTriangleDown, MarkerShape.OpenCircle, MarkerShape.FilledSquare,
+    ];
+
     private const string FontName = "DejaVu Sans";
     private const float FontSize = 14;
 
@@ -42,8 +51,14 @@ internal sealed class Figure : IDisposable
         line.LineWidth = width;
     }
 
+    public static void ShowLegend(Plot plot)
+    {
+        plot.ShowLegend(Edge.Right);
+        (plot.Legend.ShadowColor, plot.Legend.OutlineWidth) = (Colors.Transparent, 0);
+    }
+
     /// <summary>Labels an axis that holds logarithms with the values themselves.</summary>
-    public static ITickGenerator PowersOfTen() => new ScottPlot.TickGenerators.NumericAutomatic { IntegerTicksOnly = true, LabelFormatter = power => $"1e{power}" };
+    public static ITickGenerator PowersOfTen() => new ScottPlot.TickGenerators.NumericAutomatic { IntegerTicksOnly = true, LabelFormatter = power => $"1e{Math.Round(power) + 0.0}" };
 
     public Plot[] AddRow(int height, int count = 1)
     {

@@ -1,8 +1,6 @@
-using System.Globalization;
 using BeamSweep.Sweeps;
 using BeamSweep.Sweeps.Configs;
 using BeamSweep.Sweeps.Identifying;
-using BeamSweep.Sweeps.Text;
 using MathNet.Numerics.RootFinding;
 using ScottPlot;
 
@@ -58,11 +56,11 @@ internal static class MisfitPlot
     private static void DrawMap(Plot plot, double[,] logarithms)
     {
         ScottPlot.Plottables.Heatmap cells = plot.Add.Heatmap(logarithms);
-        (cells.Colormap, cells.FlipVertically, cells.CellAlignment, cells.Rectangle) = (new ScottPlot.Colormaps.Viridis(), true, Alignment.LowerLeft, new(0, 1, 0, 1));
+        (cells.Colormap, cells.FlipVertically, cells.Rectangle) = (new ScottPlot.Colormaps.Viridis(), true, new(0, 1, 0, 1));
         ScottPlot.Panels.ColorBar bar = plot.Add.ColorBar(cells);
         bar.Label = MisfitName;
         bar.LabelStyle.Bold = false;
-        bar.Axis.TickGenerator = new ScottPlot.TickGenerators.NumericAutomatic { LabelFormatter = power => $"{Math.Pow(10, power):0.#e0}" };
+        bar.Axis.TickGenerator = new ScottPlot.TickGenerators.NumericManual([.. Ladder(1e-12, 1e3).Select(value => Tick.Major(Math.Log10(value), $"{value:0e0}"))]);
         plot.HideGrid();
     }
 
@@ -73,17 +71,23 @@ internal static class MisfitPlot
         axis.Label.Text = unit.Length > 0 ? $"{slot.Name} ({unit})" : slot.Name;
         (double At, string Text)[] ticks = prior is Choice { Values: var choices }
             ? [.. choices.Select((value, i) => ((i + 0.5) / choices.Length, slot.Parameter.Kind == ValueKind.Choice ? slot.Parameter.Choices[(int)value] : $"{value:G6}"))]
-            : [.. Enumerable.Range(0, 8).Select(i => RoundTick(u => problem.ValueOf(unknown, u), i / 8.0, (i + 1) / 8.0))];
+            : [.. RoundTicks(u => problem.ValueOf(unknown, u), prior is Uniform { IsLogarithmic: true })];
         axis.SetTicks([.. ticks.Select(tick => tick.At)], [.. ticks.Select(tick => tick.Text)]);
     }
 
-    /// <summary>The value with the fewest digits in the middle of a range of quantiles.</summary>
-    private static (double At, string Text) RoundTick(Func<double, double> valueAt, double from, double to)
+    /// <summary>1, 2 and 5 times each power of ten, within a range.</summary>
+    private static IEnumerable<double> Ladder(double low, double high) =>
+        Enumerable.Range(-60, 120).SelectMany(power => (double[])[Math.Pow(10, power), 2 * Math.Pow(10, power), 5 * Math.Pow(10, power)]).Where(value => value >= low && value <= high);
+
+    private static IEnumerable<(double At, string Text)> RoundTicks(Func<double, double> valueAt, bool isLogarithmic)
     {
-        double middle = valueAt((from + to) / 2), low = valueAt(double.Lerp(from, to, 0.2)), high = valueAt(double.Lerp(from, to, 0.8));
-        double value = Enumerable.Range(1, 15)
-            .Select(digits => double.Parse(middle.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture))
-            .FirstOrDefault(rounded => rounded >= low && rounded <= high, middle);
-        return (low < high ? Bisection.FindRoot(u => (valueAt(u) - value) / (high - low), from, to, 1e-4) : (from + to) / 2, Math.Abs(value) < 1e6 ? Words.Number(value) : $"{value:0.#####e0}");
+        // A bell's last thousandth reaches too far to label.
+        const double Edge = 1e-3;
+        double low = valueAt(Edge), high = valueAt(1 - Edge), step = Ladder((high - low) / 9, double.MaxValue).FirstOrDefault(1);
+        double[] values = isLogarithmic && high > 8 * low
+            ? [.. Ladder(low, high)]
+            : [.. Enumerable.Range(0, 10).Select(i => (Math.Ceiling(low / step) + i) * step).Where(value => value > low && value < high)];
+        return values.Where((_, i) => values.Length < 14 || i % 3 == 0)
+            .Select(value => (Bisection.FindRoot(u => (valueAt(u) - value) / (high - low), 0, 1, 1e-6), Math.Abs(value) < 1e6 ? $"{value:G9}" : $"{value:0.#####e0}"));
     }
 }

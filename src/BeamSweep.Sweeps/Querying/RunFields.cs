@@ -58,7 +58,7 @@ internal sealed class RunFields
         run.Plan.TryGetValue(key, out string? value) ? $"it is {Words.Quote(value)} in every case"
         : key.StartsWith("hz_", StringComparison.Ordinal) && Find("hz_1") is null ? "its beams have no dimensions, so use omega_1, omega_2 and so on"
         : Stored.Length < MostSuggested || Words.Nearest(key, Stored.Select(field => field.Name), 2) is not null
-            ? Words.Suggest(key, [.. Stored.Select(field => field.Name), Mass])
+            ? Words.Suggest(key, [.. Stored.Select(field => field.Name).Union([Mass])])
         : $"{RunFolder.DataCardName} in its folder lists the columns";
 
     /// <summary>Builds each row's beam again from the manifest, which holds every value that has no column.</summary>

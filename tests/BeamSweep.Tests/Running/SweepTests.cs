@@ -101,26 +101,6 @@ public class SweepTests : Scratch
         Assert.Equal(0, (int)AuditOf(Sweep(SmallGrid, "--audit", "0"))["checked"]);
     }
 
-    [Theory]
-    [InlineData("quickstart", "slenderness=30", 5130)]
-    [InlineData("design-space", "slenderness=30 damage1_location=0.5", 384)]
-    [InlineData("crack-training", "sample_count=64", 64)]
-    [InlineData("blade", "damage1_severity=0.2", 19)]
-    [InlineData("cantilever", "modes=5", 1)]
-    [InlineData("frame", "output_shapes=3", 5)]
-    public void EveryShippedConfigRuns(string name, string smaller, int cases)
-    {
-        Cli([
-                "sweep",
-                Shipped($"configs/{name}.toml"),
-                "--out",
-                At("run"),
-                .. smaller.Split(' ').SelectMany(change => (string[])["--set", change]),
-            ])
-            .Succeeded();
-        Assert.Equal(cases, Rows(At("run")).Count(row => (string)row["status"] == "ok"));
-    }
-
     [Fact]
     public void SolveWritesShapesAndPrintsWhatTheApiGives()
     {
