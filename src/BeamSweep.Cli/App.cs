@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using BeamSweep.Cli.Commands;
+using BeamSweep.Cli.Output;
 using BeamSweep.Sweeps;
 using BeamSweep.Sweeps.Text;
 

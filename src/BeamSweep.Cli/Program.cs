@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using BeamSweep;
 using BeamSweep.Cli;
+using BeamSweep.Cli.Output;
 
 // The signals stay registered until the process ends, so that a second Ctrl-C cannot cut a commit short.
 using var interruption = new CancellationTokenSource();
@@ -16,7 +17,10 @@ using PosixSignalRegistration? quota = OperatingSystem.IsWindows()
 // Compiling the kernel takes as long as reading a config, so another core does it meanwhile.
 if (args is ["solve" or "sweep" or "plan" or "identify" or "compare", ..] && Environment.ProcessorCount > 1)
 {
-    new Thread(() => new BeamSolver().Solve(new(Support.Clamped, Support.Free) { Slenderness = 100, HeightTaper = 0.5 })) { IsBackground = true }.Start();
+    new Thread(() => new BeamSolver().Solve(new(Support.Clamped, Support.Free) { Slenderness = 100, HeightTaper = 0.5 }))
+    {
+        IsBackground = true,
+    }.Start();
 }
 
 return App.Run(args, terminal);

@@ -12,13 +12,31 @@ internal static class ExportCommand
         Argument<string> folder = Options.RunFolder();
         Option<string> format = Options.Format("csv", "json");
         Option<string?> file = Options.Path("--out", "FILE", "Writes to this file in place of standard output.");
-        Option<string[]> columns = Options.Repeated("--columns", "A,B,...", "Only these columns. \"hz_*\" is all that start so, and mass is computed if the run lacks it.");
-        Option<string[]> where = Options.Repeated("--where", "CONDITION", "Only the rows that meet it, such as \"hz_1 > 50 and supports = cantilever\".");
-        Option<string[]> sort = Options.Repeated("--sort", "A,B,...", "Sorts by these columns, ascending; or descending for \"hz_1:desc\".");
+        Option<string[]> columns = Options.Repeated(
+            "--columns",
+            "A,B,...",
+            "Only these columns. \"hz_*\" is all that start so, and mass is computed if the run lacks it."
+        );
+        Option<string[]> where = Options.Repeated(
+            "--where",
+            "CONDITION",
+            "Only the rows that meet it, such as \"hz_1 > 50 and supports = cantilever\"."
+        );
+        Option<string[]> sort = Options.Repeated(
+            "--sort",
+            "A,B,...",
+            "Sorts by these columns, ascending; or descending for \"hz_1:desc\"."
+        );
         Option<int?> top = Options.Whole("--top", "Only the first N rows.", 1, int.MaxValue);
         var command = new Command("export", "Prints a run's rows as CSV or JSON, in the order of case_id unless they are sorted.")
         {
-            folder, format, file, columns, where, sort, top,
+            folder,
+            format,
+            file,
+            columns,
+            where,
+            sort,
+            top,
         };
         command.SetAction(parsed =>
         {
@@ -27,7 +45,13 @@ internal static class ExportCommand
                 ? parsed.GetValue(format) == "json"
                 : string.Equals(Path.GetExtension(path), ".json", StringComparison.OrdinalIgnoreCase);
             StoredRun run = StoredRuns.Open(parsed.GetRequiredValue(folder), path, terminal);
-            var query = new Query(run, parsed.GetValue(columns) ?? [], parsed.GetValue(where) ?? [], parsed.GetValue(sort) ?? [], parsed.GetValue(top));
+            var query = new Query(
+                run,
+                parsed.GetValue(columns) ?? [],
+                parsed.GetValue(where) ?? [],
+                parsed.GetValue(sort) ?? [],
+                parsed.GetValue(top)
+            );
             IEnumerable<Row> rows = query.Rows();
             Action<Stream> write = isJson
                 ? stream => RowExport.WriteJson(query.Fields, rows, stream)

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
 using BeamSweep.Banded;
+using BeamSweep.Cli.Output;
 using BeamSweep.Numerics;
 using BeamSweep.Sweeps.Storage;
 

@@ -20,11 +20,22 @@ internal static class InitCommand
 
     public static Command Create(Terminal terminal)
     {
-        var kind = new Argument<string>("KIND") { Description = $"One of {string.Join(", ", Kinds.Keys)}.", DefaultValueFactory = _ => "design" };
+        var kind = new Argument<string>("KIND")
+        {
+            Description = $"One of {string.Join(", ", Kinds.Keys)}.",
+            DefaultValueFactory = _ => "design",
+        };
         Option<string?> file = Options.Path("--out", "FILE.toml", "Where to write it. [default: KIND.toml]");
         var overwrite = new Option<bool>("--overwrite") { Description = "Replaces files that are already there." };
-        var command = new Command("init", "Writes a commented config to start from, and the schema that gives editors completion.") { kind, file, overwrite };
-        command.SetAction(parsed => Write(Words.Choice(parsed.GetRequiredValue(kind)), parsed.GetValue(file), parsed.GetValue(overwrite), terminal));
+        var command = new Command("init", "Writes a commented config to start from, and the schema that gives editors completion.")
+        {
+            kind,
+            file,
+            overwrite,
+        };
+        command.SetAction(parsed =>
+            Write(Words.Choice(parsed.GetRequiredValue(kind)), parsed.GetValue(file), parsed.GetValue(overwrite), terminal)
+        );
         return command;
     }
 
@@ -39,10 +50,17 @@ internal static class InitCommand
         string Beside(string name) => Path.Join(Path.GetDirectoryName(path), name);
         (string Path, string Text)[] files =
         [
-            (path, Embedded.Text($"{template.Example}.toml").Replace($"configs/{template.Example}.toml", $"{kind}.toml", StringComparison.Ordinal)),
+            (
+                path,
+                Embedded
+                    .Text($"{template.Example}.toml")
+                    .Replace($"configs/{template.Example}.toml", $"{kind}.toml", StringComparison.Ordinal)
+            ),
             .. template.Needs.Select(name => (Beside(name), Embedded.Text(name))),
         ];
-        foreach ((string taken, _) in files.Where(file => !overwrites && File.Exists(file.Path) && File.ReadAllText(file.Path) != file.Text))
+        foreach (
+            (string taken, _) in files.Where(file => !overwrites && File.Exists(file.Path) && File.ReadAllText(file.Path) != file.Text)
+        )
         {
             throw new Source(taken).Error("this file is already there; choose another place with --out, or replace it with --overwrite");
         }

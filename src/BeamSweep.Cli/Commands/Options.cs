@@ -18,13 +18,19 @@ internal static class Options
     public static Argument<string> RunFolder() => new("DIR") { Description = "A folder that sweep wrote." };
 
     public static Option<string[]> Set() =>
-        Repeated("--set", "NAME=VALUE", "Changes a value of the config, such as slenderness=50 or \"damage1_location=[0.2, 0.4]\". May be repeated.");
+        Repeated(
+            "--set",
+            "NAME=VALUE",
+            "Changes a value of the config, such as slenderness=50 or \"damage1_location=[0.2, 0.4]\". May be repeated."
+        );
 
-    public static Option<string[]> Repeated(string name, string helpName, string description) => new(name) { Description = description, HelpName = helpName };
+    public static Option<string[]> Repeated(string name, string helpName, string description) =>
+        new(name) { Description = description, HelpName = helpName };
 
     public static Option<string?> Plot(string what) =>
         Parsed<string?>("--plot", "FILE.png|svg", $"Draws {what}.", "a file that ends in .png or .svg", text =>
-            (System.IO.Path.GetExtension(text).ToLowerInvariant() is ".png" or ".svg", text));
+            (System.IO.Path.GetExtension(text).ToLowerInvariant() is ".png" or ".svg", text)
+        );
 
     public static Option<string?> Path(string name, string helpName, string description) =>
         Parsed<string?>(name, helpName, description, "a path", text => (text.Length > 0, text));

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using BeamSweep.Cli.Output;
 using BeamSweep.Sweeps.Configs;
 using BeamSweep.Sweeps.Planning;
 

@@ -21,7 +21,10 @@ internal static class SolveCommand
             "Writes the mode shapes there, at the stations of [output] shapes, or else 101; 21 for each member of a frame."
         );
         Option<string?> plot = Options.Plot($"the beam or frame and its first {BeamPlot.MaxModes} mode shapes");
-        var determinant = new Option<bool>("--determinant") { Description = "Adds a beam's frequency determinant and its brackets to the plot." };
+        var determinant = new Option<bool>("--determinant")
+        {
+            Description = "Adds a beam's frequency determinant and its brackets to the plot.",
+        };
         command.Add(format);
         command.Add(shapes);
         command.Add(plot);

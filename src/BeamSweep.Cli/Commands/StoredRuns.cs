@@ -1,3 +1,4 @@
+using BeamSweep.Cli.Output;
 using BeamSweep.Sweeps;
 using BeamSweep.Sweeps.Storage;
 using BeamSweep.Sweeps.Text;
@@ -10,7 +11,10 @@ internal static class StoredRuns
     /// <summary>Opens a run, and warns of what it lacks.</summary>
     public static StoredRun Open(string folder, string? outputFile, Terminal terminal)
     {
-        if (outputFile is not null && (outputFile.EndsWith(".parquet", StringComparison.OrdinalIgnoreCase) || RunFolder.IsOwnName(outputFile)))
+        if (
+            outputFile is not null
+            && (outputFile.EndsWith(".parquet", StringComparison.OrdinalIgnoreCase) || RunFolder.IsOwnName(outputFile))
+        )
         {
             throw new Source(outputFile).Error("this command writes text, and must not replace a run's own files; choose another name");
         }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using BeamSweep.Cli.Output;
 using BeamSweep.Sweeps.Text;
 using BeamSweep.Sweeps.Validating;
 

@@ -22,10 +22,11 @@ internal static class Wording
     public static string Several(long count, string noun) => $"{Words.Count(count)} {noun}{(count == 1 ? "" : "s")}";
 
     public static string Audit(AuditRecord audit) =>
-        (audit.Checked == 0
-            ? "no cases checked"
-            : $"{Several(audit.Checked, "case")} checked with the other solver, worst disagreement {audit.WorstDisagreement:0.0e0} (case {audit.WorstCase})")
-        + (audit.Undecided > 0 ? $"; the other solver had no answer for {Words.Count(audit.Undecided)} more" : "");
+        (
+            audit.Checked == 0
+                ? "no cases checked"
+                : $"{Several(audit.Checked, "case")} checked with the other solver, worst disagreement {audit.WorstDisagreement:0.0e0} (case {audit.WorstCase})"
+        ) + (audit.Undecided > 0 ? $"; the other solver had no answer for {Words.Count(audit.Undecided)} more" : "");
 
     public static string Statuses(IReadOnlyDictionary<Status, long> counts) =>
         string.Join(

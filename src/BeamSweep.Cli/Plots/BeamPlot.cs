@@ -1,4 +1,5 @@
 using BeamSweep.Bracketing;
+using BeamSweep.Cli.Output;
 using BeamSweep.Model;
 using BeamSweep.Sweeps.Text;
 using ScottPlot;
@@ -26,11 +27,21 @@ internal static class BeamPlot
         }
 
         Method method = Methods.MeetsTolerance(given.Method) ? given.Method : Method.Bracketing;
-        Spectrum spectrum = new BeamSolver(new() { Method = method, Modes = Math.Min(given.Modes, MaxModes), Tolerance = given.Tolerance, ShapeStations = Stations }).Solve(beam);
+        Spectrum spectrum = new BeamSolver(
+            new()
+            {
+                Method = method,
+                Modes = Math.Min(given.Modes, MaxModes),
+                Tolerance = given.Tolerance,
+                ShapeStations = Stations,
+            }
+        ).Solve(beam);
         int modes = spectrum.Omega.Length;
         using var figure = new Figure();
         Plot sketch = figure.AddRow(190)[0];
-        sketch.Title($"{Words.Of(beam.Theory)}, {Words.Of(beam.Left)}-{Words.Of(beam.Right)}{(method == given.Method ? "" : ", by the bracketing kernel")} (depth not to scale)");
+        sketch.Title(
+            $"{Words.Of(beam.Theory)}, {Words.Of(beam.Left)}-{Words.Of(beam.Right)}{(method == given.Method ? "" : ", by the bracketing kernel")} (depth not to scale)"
+        );
         new BeamSketch(sketch, model).Draw();
         Lay(sketch, -1, 1, top: 40, bottom: 0);
         sketch.Axes.Bottom.IsVisible = false;
@@ -74,12 +85,22 @@ internal static class BeamPlot
     {
         foreach ((int mode, (double low, double high)) in trace.Brackets.Index())
         {
-            ScottPlot.Plottables.HorizontalSpan bracket = plot.Add.HorizontalSpan(Math.Sqrt(low), Math.Sqrt(high), (mode % 2 == 0 ? Figure.Orange : Figure.Sky).WithAlpha(0.3));
+            ScottPlot.Plottables.HorizontalSpan bracket = plot.Add.HorizontalSpan(
+                Math.Sqrt(low),
+                Math.Sqrt(high),
+                (mode % 2 == 0 ? Figure.Orange : Figure.Sky).WithAlpha(0.3)
+            );
             bracket.LineWidth = 0;
         }
 
         Figure.Line(plot, trace.Curve.Select(point => new Coordinates(Math.Sqrt(point.Omega), point.Value)), Figure.Blue, 2);
-        plot.Add.Markers(spectrum.Omega.Select(Math.Sqrt).ToArray(), new double[spectrum.Omega.Length], MarkerShape.FilledCircle, 8, Figure.Vermilion);
+        plot.Add.Markers(
+            spectrum.Omega.Select(Math.Sqrt).ToArray(),
+            new double[spectrum.Omega.Length],
+            MarkerShape.FilledCircle,
+            8,
+            Figure.Vermilion
+        );
         plot.Axes.SetLimits(0, Math.Sqrt(trace.Curve[^1].Omega), -1.05, 1.05);
         plot.Title("The determinant, and the bracket in which the count first has each mode alone");
         plot.XLabel("√Ω");

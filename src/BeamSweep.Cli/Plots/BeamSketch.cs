@@ -38,7 +38,8 @@ internal sealed class BeamSketch(Plot plot, BeamModel model)
         DrawEnd(beam.Right, 1, 1);
         beam.Pins.ToList().ForEach(pin => DrawPin(pin.Location));
         beam.Springs.ToList().ForEach(DrawSpring);
-        beam.Masses.ToList().ForEach(mass => plot.Add.Marker(mass.Location, Half(mass.Location) + 0.16, MarkerShape.FilledSquare, 18, Figure.Ink));
+        beam.Masses.ToList()
+            .ForEach(mass => plot.Add.Marker(mass.Location, Half(mass.Location) + 0.16, MarkerShape.FilledSquare, 18, Figure.Ink));
         if (model.Field.AxialForce != 0)
         {
             Figure.Write(plot, model.Field.AxialForce > 0 ? "in tension" : "in compression", 1.04, 0, Alignment.MiddleLeft);
@@ -55,7 +56,8 @@ internal sealed class BeamSketch(Plot plot, BeamModel model)
             ? scale * model.Field.HeightAt(x)
             : scale / Math.Sqrt(model.Field.At(x, 0).Flexibility * model.Field.ModulusAt(x) * model.Field.MassAt(x));
 
-    private void Outline(double[] xs, Color fill) => Fill([.. xs.Select(x => new Coordinates(x, Half(x))), .. xs.Reverse().Select(x => new Coordinates(x, -Half(x)))], fill, Figure.Ink);
+    private void Outline(double[] xs, Color fill) =>
+        Fill([.. xs.Select(x => new Coordinates(x, Half(x))), .. xs.Reverse().Select(x => new Coordinates(x, -Half(x)))], fill, Figure.Ink);
 
     private void Fill(Coordinates[] corners, Color fill, Color edge)
     {
@@ -65,7 +67,8 @@ internal sealed class BeamSketch(Plot plot, BeamModel model)
 
     private void DrawDamage(Damage damage)
     {
-        double x = damage.Location, top = Half(x);
+        double x = damage.Location,
+            top = Half(x);
         if (damage is DamageZone zone)
         {
             double reach = zone.Width * Math.Min(zone.Cuts[^1], 1);
@@ -74,13 +77,24 @@ internal sealed class BeamSketch(Plot plot, BeamModel model)
         else
         {
             // A crack that is given by its compliance has no depth, and is drawn right through.
-            Fill([new(x - 0.004, top), new(x, top * (1 - (2 * (damage.Severity > 0 ? damage.Severity : 1)))), new(x + 0.004, top)], Figure.Vermilion, Figure.Vermilion);
+            Fill(
+                [new(x - 0.004, top), new(x, top * (1 - (2 * (damage.Severity > 0 ? damage.Severity : 1)))), new(x + 0.004, top)],
+                Figure.Vermilion,
+                Figure.Vermilion
+            );
         }
 
         if (model.Beam.Damage.Length <= 6)
         {
             string kind = damage.GetType().Name.ToLowerInvariant();
-            Figure.Write(plot, damage.Severity > 0 ? $"{kind} {damage.Severity:G3}" : kind, x, HalfDepth + 0.32, Alignment.LowerCenter, Figure.Vermilion);
+            Figure.Write(
+                plot,
+                damage.Severity > 0 ? $"{kind} {damage.Severity:G3}" : kind,
+                x,
+                HalfDepth + 0.32,
+                Alignment.LowerCenter,
+                Figure.Vermilion
+            );
         }
     }
 
@@ -93,7 +107,9 @@ internal sealed class BeamSketch(Plot plot, BeamModel model)
         else if (support != Support.Free)
         {
             // A guided end rolls along its wall.
-            double wall = x + (support == Support.Guided ? outward * 0.8 * Reach : 0), beyond = wall + (outward * Reach), height = HalfDepth + Drop;
+            double wall = x + (support == Support.Guided ? outward * 0.8 * Reach : 0),
+                beyond = wall + (outward * Reach),
+                height = HalfDepth + Drop;
             Fill([new(wall, height), new(beyond, height), new(beyond, -height), new(wall, -height)], Figure.Ink, Figure.Ink);
             foreach (int side in support == Support.Guided ? [-1, 1] : Array.Empty<int>())
             {
@@ -102,7 +118,8 @@ internal sealed class BeamSketch(Plot plot, BeamModel model)
         }
     }
 
-    private void DrawPin(double x) => Fill([new(x, -Half(x)), new(x + Reach, -Half(x) - Drop), new(x - Reach, -Half(x) - Drop)], Figure.Ink, Figure.Ink);
+    private void DrawPin(double x) =>
+        Fill([new(x, -Half(x)), new(x + Reach, -Half(x) - Drop), new(x - Reach, -Half(x) - Drop)], Figure.Ink, Figure.Ink);
 
     private void DrawSpring(Spring spring)
     {
@@ -114,14 +131,24 @@ internal sealed class BeamSketch(Plot plot, BeamModel model)
         if (spring.Rotation.Value > 0)
         {
             IEnumerable<double> turns = Enumerable.Range(0, 61).Select(i => i / 60.0);
-            Figure.Line(plot, turns.Select(t => new Coordinates(spring.Location + (1.2 * Reach * t * Math.Cos(5 * Math.PI * t)), 0.8 * Drop * t * Math.Sin(5 * Math.PI * t))), Figure.Green, 1.5f);
+            Figure.Line(
+                plot,
+                turns.Select(t => new Coordinates(
+                    spring.Location + (1.2 * Reach * t * Math.Cos(5 * Math.PI * t)),
+                    0.8 * Drop * t * Math.Sin(5 * Math.PI * t)
+                )),
+                Figure.Green,
+                1.5f
+            );
         }
     }
 
     private void Zigzag(double x, Color colour)
     {
         const double Ground = -0.85;
-        IEnumerable<Coordinates> coil = Enumerable.Range(0, 9).Select(i => new Coordinates(x + (i is < 2 or > 6 ? 0 : Reach * ((i % 2) - 0.5)), double.Lerp(-Half(x), Ground, i / 8.0)));
+        IEnumerable<Coordinates> coil = Enumerable
+            .Range(0, 9)
+            .Select(i => new Coordinates(x + (i is < 2 or > 6 ? 0 : Reach * ((i % 2) - 0.5)), double.Lerp(-Half(x), Ground, i / 8.0)));
         Figure.Line(plot, [.. coil, new(x - Reach, Ground), new(x + Reach, Ground)], colour, 1.5f);
     }
 }

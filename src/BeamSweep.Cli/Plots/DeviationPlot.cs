@@ -17,14 +17,36 @@ internal static class DeviationPlot
         string[] theories = [.. entries.Where(entry => entry.Deviations.Length > 0).Select(entry => entry.Theory).Distinct()];
         foreach ((string theory, Method method, double[] deviations) in entries.Skip(1).Where(entry => entry.Deviations.Length > 0))
         {
-            Coordinates[] points = [.. deviations.Select((deviation, i) => new Coordinates(i + 1, Math.Log10(Math.Max(Math.Abs(deviation), Floor))))];
+            Coordinates[] points =
+            [
+                .. deviations.Select((deviation, i) => new Coordinates(i + 1, Math.Log10(Math.Max(Math.Abs(deviation), Floor)))),
+            ];
             ScottPlot.Plottables.Scatter curve = plot.Add.Scatter(points, Figure.Colours[Array.IndexOf(theories, theory)]);
             (curve.MarkerShape, curve.MarkerSize) = (Figure.Markers[(int)method], 10);
         }
 
-        plot.Legend.ManualItems.AddRange(theories.Select((theory, i) => new LegendItem { LabelText = theory, LineColor = Figure.Colours[i], LineWidth = 3 }));
-        plot.Legend.ManualItems.AddRange(entries.Select(entry => entry.Method).Distinct().Order().Select(method =>
-            new LegendItem { LabelText = Words.Of(method), MarkerStyle = new(Figure.Markers[(int)method], 10, Figure.Ink) }));
+        plot.Legend.ManualItems.AddRange(
+            theories.Select(
+                (theory, i) =>
+                    new LegendItem
+                    {
+                        LabelText = theory,
+                        LineColor = Figure.Colours[i],
+                        LineWidth = 3,
+                    }
+            )
+        );
+        plot.Legend.ManualItems.AddRange(
+            entries
+                .Select(entry => entry.Method)
+                .Distinct()
+                .Order()
+                .Select(method => new LegendItem
+                {
+                    LabelText = Words.Of(method),
+                    MarkerStyle = new(Figure.Markers[(int)method], 10, Figure.Ink),
+                })
+        );
         plot.Title($"Deviation from {entries[0].Theory}, {Words.Of(entries[0].Method)}");
         plot.XLabel("mode");
         plot.YLabel("relative deviation, without sign");

@@ -24,8 +24,15 @@ internal sealed class Figure : IDisposable
     /// <summary>One for each method.</summary>
     public static readonly MarkerShape[] Markers =
     [
-        MarkerShape.FilledCircle, MarkerShape.OpenSquare, MarkerShape.Eks, MarkerShape.Cross, MarkerShape.OpenTriangleUp,
-        MarkerShape.OpenDiamond, MarkerShape.OpenTriangleDown, MarkerShape.OpenCircle, MarkerShape.FilledSquare,
+        MarkerShape.FilledCircle,
+        MarkerShape.OpenSquare,
+        MarkerShape.Eks,
+        MarkerShape.Cross,
+        MarkerShape.OpenTriangleUp,
+        MarkerShape.OpenDiamond,
+        MarkerShape.OpenTriangleDown,
+        MarkerShape.OpenCircle,
+        MarkerShape.FilledSquare,
     ];
 
     private const string FontName = "DejaVu Sans";
@@ -58,7 +65,8 @@ internal sealed class Figure : IDisposable
     }
 
     /// <summary>Labels an axis that holds logarithms with the values themselves.</summary>
-    public static ITickGenerator PowersOfTen() => new ScottPlot.TickGenerators.NumericAutomatic { IntegerTicksOnly = true, LabelFormatter = power => $"1e{Math.Round(power) + 0.0}" };
+    public static ITickGenerator PowersOfTen() =>
+        new ScottPlot.TickGenerators.NumericAutomatic { IntegerTicksOnly = true, LabelFormatter = power => $"1e{Math.Round(power) + 0.0}" };
 
     public Plot[] AddRow(int height, int count = 1)
     {
@@ -79,27 +87,27 @@ internal sealed class Figure : IDisposable
     }
 
     public void Save(string path) => OutputFile.Write(path, stream =>
-    {
-        int height = rows.Sum(row => row.Height);
-        if (path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase))
         {
-            // Skia seeks in its stream, and a pipe cannot.
-            using var buffer = new MemoryStream();
-            using (SKCanvas canvas = SKSvgCanvas.Create(new SKRect(0, 0, Width, height), buffer))
+            int height = rows.Sum(row => row.Height);
+            if (path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase))
             {
-                Render(canvas);
+                // Skia seeks in its stream, and a pipe cannot.
+                using var buffer = new MemoryStream();
+                using (SKCanvas canvas = SKSvgCanvas.Create(new SKRect(0, 0, Width, height), buffer))
+                {
+                    Render(canvas);
+                }
+
+                buffer.WriteTo(stream);
+                return;
             }
 
-            buffer.WriteTo(stream);
-            return;
-        }
-
-        using SKSurface surface = SKSurface.Create(new SKImageInfo(Width, height));
-        Render(surface.Canvas);
-        using SKImage image = surface.Snapshot();
-        using SKData png = image.Encode(SKEncodedImageFormat.Png, 100);
-        png.SaveTo(stream);
-    });
+            using SKSurface surface = SKSurface.Create(new SKImageInfo(Width, height));
+            Render(surface.Canvas);
+            using SKImage image = surface.Snapshot();
+            using SKData png = image.Encode(SKEncodedImageFormat.Png, 100);
+            png.SaveTo(stream);
+        });
 
     public void Dispose() => rows.ForEach(row => Array.ForEach(row.Plots, plot => plot.Dispose()));
 
@@ -121,6 +129,7 @@ internal sealed class Figure : IDisposable
     {
         public SKTypeface CreateTypeface(string fontName, bool bold, bool italic) => SKTypeface.FromStream(Embedded.Open("DejaVuSans.ttf"));
 
-        public SKTypeface CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) => CreateTypeface(fontName, false, false);
+        public SKTypeface CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) =>
+            CreateTypeface(fontName, false, false);
     }
 }

@@ -15,8 +15,11 @@ internal static class FramePlot
     public static void Save(FrameModel frame, Spectrum spectrum, string path)
     {
         double[][] modes = FrameSolver.Shapes(frame, [.. spectrum.Omega.Take(BeamPlot.MaxModes)], Stations);
-        double left = frame.Nodes.Min(node => node.X), right = frame.Nodes.Max(node => node.X);
-        double bottom = frame.Nodes.Min(node => node.Y), top = frame.Nodes.Max(node => node.Y), size = Math.Max(right - left, top - bottom);
+        double left = frame.Nodes.Min(node => node.X),
+            right = frame.Nodes.Max(node => node.X);
+        double bottom = frame.Nodes.Min(node => node.Y),
+            top = frame.Nodes.Max(node => node.Y),
+            size = Math.Max(right - left, top - bottom);
         using var figure = new Figure();
         foreach ((int Index, double[] Item)[] row in modes.Index().Chunk(Columns))
         {
@@ -29,7 +32,9 @@ internal static class FramePlot
                 plot.Layout.Fixed(new PixelPadding(5, 5, 5, 40));
 
                 // Metres are as long across as up.
-                double width = (Figure.Width / plots.Length) - 10, height = 255, margin = 3 * Swing * size;
+                double width = (Figure.Width / plots.Length) - 10,
+                    height = 255,
+                    margin = 3 * Swing * size;
                 double perPixel = Math.Max((right - left + margin) / width, (top - bottom + margin) / height) / 2;
                 (double x, double y) = ((left + right) / 2, (bottom + top) / 2);
                 plot.Axes.SetLimits(x - (perPixel * width), x + (perPixel * width), y - (perPixel * height), y + (perPixel * height));
@@ -45,15 +50,24 @@ internal static class FramePlot
         double gain = swing / Math.Max(motions.Max(motion => double.Hypot(motion[0], motion[1])), 1e-6);
         foreach ((int member, Strut strut) in frame.Struts.Index())
         {
-            Node from = frame.Nodes[strut.From], to = frame.Nodes[strut.To];
+            Node from = frame.Nodes[strut.From],
+                to = frame.Nodes[strut.To];
             Figure.Line(plot, [new(from.X, from.Y), new(to.X, to.Y)], Figure.Faint, 3);
             Figure.Line(
                 plot,
-                motions.Skip(member * Stations).Take(Stations).Select((motion, i) => new Coordinates(
-                    double.Lerp(from.X, to.X, i / (Stations - 1.0)) + (gain * motion[0]),
-                    double.Lerp(from.Y, to.Y, i / (Stations - 1.0)) + (gain * motion[1]))),
+                motions
+                    .Skip(member * Stations)
+                    .Take(Stations)
+                    .Select(
+                        (motion, i) =>
+                            new Coordinates(
+                                double.Lerp(from.X, to.X, i / (Stations - 1.0)) + (gain * motion[0]),
+                                double.Lerp(from.Y, to.Y, i / (Stations - 1.0)) + (gain * motion[1])
+                            )
+                    ),
                 Figure.Blue,
-                2);
+                2
+            );
         }
 
         foreach (Node node in frame.Nodes.Where(node => node.Restraint != Restraint.Free))

@@ -21,12 +21,25 @@ internal static class PackedCubes
         JsonArray scales = [];
         for (int index = 0; index < series; index++)
         {
-            double[] means = [.. cubes.SelectMany(cube => Enumerable.Range(0, cube.Counts.Length).Where(cell => cube.Counts[cell] > 0).Select(cell => cube.Mean(cell, index)))];
+            double[] means =
+            [
+                .. cubes.SelectMany(cube =>
+                    Enumerable.Range(0, cube.Counts.Length).Where(cell => cube.Counts[cell] > 0).Select(cell => cube.Mean(cell, index))
+                ),
+            ];
             bool isLogarithmic = means.All(mean => mean > 0);
             means = isLogarithmic ? Array.ConvertAll(means, Math.Log) : means;
-            double low = means.DefaultIfEmpty().Min(), step = (means.DefaultIfEmpty().Max() - low) / Steps;
+            double low = means.DefaultIfEmpty().Min(),
+                step = (means.DefaultIfEmpty().Max() - low) / Steps;
             numbers.AddRange(means.Select(mean => step > 0 ? (int)Math.Round((mean - low) / step) : 0));
-            scales.Add(new JsonObject { ["low"] = low, ["step"] = step, ["isLog"] = isLogarithmic });
+            scales.Add(
+                new JsonObject
+                {
+                    ["low"] = low,
+                    ["step"] = step,
+                    ["isLog"] = isLogarithmic,
+                }
+            );
         }
 
         return new()
@@ -43,7 +56,8 @@ internal static class PackedCubes
         for (int i = 0; i < numbers.Count; i++)
         {
             // The sign goes into the lowest bit, so that small differences have empty high bytes.
-            int difference = numbers[i] - (i > 0 ? numbers[i - 1] : 0), folded = (difference << 1) ^ (difference >> 31);
+            int difference = numbers[i] - (i > 0 ? numbers[i - 1] : 0),
+                folded = (difference << 1) ^ (difference >> 31);
             for (int plane = 0; plane < sizeof(int); plane++)
             {
                 planes[(plane * numbers.Count) + i] = (byte)(folded >> (8 * plane));

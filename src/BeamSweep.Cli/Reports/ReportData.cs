@@ -19,7 +19,13 @@ internal static class ReportData
     {
         Field[] labels = [.. digest.Labels.Take(MaxLabels)];
         JsonArray Cases(Extremes extremes, int mode) =>
-            List(extremes.Rows, row => List([digest.Frequencies[mode], .. digest.Axes.Select(axis => axis.Field), .. labels], field => Cell(field, row), row.CaseId));
+            List(extremes.Rows, row =>
+                List(
+                    [digest.Frequencies[mode], .. digest.Axes.Select(axis => axis.Field), .. labels],
+                    field => Cell(field, row),
+                    row.CaseId
+                )
+            );
 
         var data = new JsonObject
         {
@@ -40,7 +46,8 @@ internal static class ReportData
 
     // The default encoder would spend six bytes on each + of Base64.
     private static string Text(JsonObject data) =>
-        data.ToJsonString(new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }).Replace("<", "\\u003C", StringComparison.Ordinal);
+        data.ToJsonString(new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping })
+            .Replace("<", "\\u003C", StringComparison.Ordinal);
 
     private static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> convert, JsonNode? first = null) =>
         new([.. first is null ? Array.Empty<JsonNode>() : [first], .. items.Select(convert)]);

@@ -28,7 +28,10 @@ internal static partial class ReportPage
         {
             ["title"] = Escape(Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(run.Folder.Path)))),
             ["summary"] = Summary(run, digest),
-            ["config"] = Escape(string.Join('\n', [.. run.Manifest.Overrides.Select(change => $"# --set {change}"), run.Manifest.Config]), MaxConfigLength),
+            ["config"] = Escape(
+                string.Join('\n', [.. run.Manifest.Overrides.Select(change => $"# --set {change}"), run.Manifest.Config]),
+                MaxConfigLength
+            ),
             ["style"] = Embedded.Text("page.css"),
             ["script"] = script,
             ["hash"] = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script))),
@@ -50,16 +53,35 @@ internal static partial class ReportPage
         string method = run.Manifest.Plan["solve_method"];
         IEnumerable<(string Name, string Text, bool IsAlarming)> lines =
         [
-            ("cases", $"{Words.Count(total.Count)} of {Words.Count(run.Manifest.Cases)}{(run.Inventory.Missing > 0 ? ": the run is unfinished" : "")}", run.Inventory.Missing > 0),
+            (
+                "cases",
+                $"{Words.Count(total.Count)} of {Words.Count(run.Manifest.Cases)}{(run.Inventory.Missing > 0 ? ": the run is unfinished" : "")}",
+                run.Inventory.Missing > 0
+            ),
             .. run.Inventory.Bad.Take(10).Select(bad => ("left out", $"{Path.GetFileName(bad.Path)} {bad.Cause}", true)),
             ("statuses", Wording.Statuses(total.ByStatus()), total.Failed > 0),
-            .. digest.Causes.Select(cause => (cause.Status, $"{Wording.Several(cause.Cases, "case")}, such as {cause.FirstCase}: {cause.Message}", cause.Status == "failed")),
+            .. digest.Causes.Select(cause =>
+                (
+                    cause.Status,
+                    $"{Wording.Several(cause.Cases, "case")}, such as {cause.FirstCase}: {cause.Message}",
+                    cause.Status == "failed"
+                )
+            ),
             ("audit", Wording.Audit(audit), audit.Disagreed > 0),
             .. audit.Disagreements.Take(10).Select(line => ("disagreement", line, true)),
-            ("solver", $"{method}{(method is "bracketing" or "banded" ? $", to a relative {run.Manifest.Plan["solve_tolerance"]}" : "")}; BeamSweep {run.Manifest.Version}", false),
-            .. digest.IsCutShort ? [("shown", $"at most the first {RunDigest.MaxModes} modes and {RunDigest.MaxAxes} parameters", false)] : Array.Empty<(string, string, bool)>(),
+            (
+                "solver",
+                $"{method}{(method is "bracketing" or "banded" ? $", to a relative {run.Manifest.Plan["solve_tolerance"]}" : "")}; BeamSweep {run.Manifest.Version}",
+                false
+            ),
+            .. digest.IsCutShort
+                ? [("shown", $"at most the first {RunDigest.MaxModes} modes and {RunDigest.MaxAxes} parameters", false)]
+                : Array.Empty<(string, string, bool)>(),
         ];
-        return string.Join('\n', lines.Select(line => $"<dt>{Escape(line.Name)}</dt><dd{(line.IsAlarming ? " class=\"alarm\"" : "")}>{Escape(line.Text)}</dd>"));
+        return string.Join(
+            '\n',
+            lines.Select(line => $"<dt>{Escape(line.Name)}</dt><dd{(line.IsAlarming ? " class=\"alarm\"" : "")}>{Escape(line.Text)}</dd>")
+        );
     }
 
     [GeneratedRegex(@"\{\{([a-z]+)\}\}")]

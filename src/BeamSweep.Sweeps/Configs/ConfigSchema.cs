@@ -18,21 +18,33 @@ internal static class ConfigSchema
         root.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
         root.Insert(1, "title", "BeamSweep config");
         root["definitions"] = definitions;
-        return root.ToJsonString(new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }) + "\n";
+        return root.ToJsonString(
+                new()
+                {
+                    WriteIndented = true,
+                    NewLine = "\n",
+                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                }
+            ) + "\n";
     }
 
     private static JsonObject Describe(Table table, JsonObject definitions)
     {
         JsonObject keys = Table(
-            Parameters.In(table).SelectMany(parameter =>
-                ((string?[])[parameter.Key, parameter.Alias]).OfType<string>().Select(key => (key, Describe(parameter, definitions)))));
+            Parameters
+                .In(table)
+                .SelectMany(parameter =>
+                    ((string?[])[parameter.Key, parameter.Alias]).OfType<string>().Select(key => (key, Describe(parameter, definitions)))
+                )
+        );
         return table.Repeats ? List(keys, 0, Limits.Attachments) : keys;
     }
 
     private static JsonObject Describe(Parameter parameter, JsonObject definitions)
     {
         // Parameters that take the same values share a definition, named after the first.
-        JsonObject one = OneValue(parameter), schema = one;
+        JsonObject one = OneValue(parameter),
+            schema = one;
         if (parameter.Table.DescribesBeam)
         {
             string name = definitions.FirstOrDefault(known => JsonNode.DeepEquals(known.Value, one)).Key ?? new Slot(parameter).Name;
@@ -49,7 +61,11 @@ internal static class ConfigSchema
     private static JsonObject OneValue(Parameter parameter) =>
         parameter.Kind switch
         {
-            ValueKind.Choice => Words([.. parameter.Choices, .. parameter.Synonyms.Select(pair => pair.Alias), .. parameter == Parameters.Supports ? ["all"] : Array.Empty<string>()]),
+            ValueKind.Choice => Words([
+                .. parameter.Choices,
+                .. parameter.Synonyms.Select(pair => pair.Alias),
+                .. parameter == Parameters.Supports ? ["all"] : Array.Empty<string>(),
+            ]),
             ValueKind.Number => Quantity(parameter.Range),
             ValueKind.Integer => Bounded("integer", parameter == Parameters.Shapes ? parameter.Range with { Min = 0 } : parameter.Range),
             ValueKind.Flag => Of("boolean"),
@@ -65,14 +81,26 @@ internal static class ConfigSchema
             : AnyOf(
                 one(),
                 List(one(), 1),
-                Table([("from", one()), ("to", one()), ("count", Bounded("integer", new(1, Config.MaxCases))), ("step", Quantity(Limits.Positive)), ("scale", Words(["linear", "log"]))], "from", "to"),
+                Table(
+                    [
+                        ("from", one()),
+                        ("to", one()),
+                        ("count", Bounded("integer", new(1, Config.MaxCases))),
+                        ("step", Quantity(Limits.Positive)),
+                        ("scale", Words(["linear", "log"])),
+                    ],
+                    "from",
+                    "to"
+                ),
                 Table([("uniform", List(one(), 2, 2))], "uniform"),
                 Table([("log_uniform", List(one(), 2, 2))], "log_uniform"),
                 Table([("normal", List(Quantity(Limits.Signed), 2, 2)), ("min", one()), ("max", one())], "normal"),
-                choice);
+                choice
+            );
     }
 
-    private static JsonObject Quantity(Interval range) => AnyOf(Bounded("number", range), new() { ["type"] = "string", ["pattern"] = NumberWithUnit });
+    private static JsonObject Quantity(Interval range) =>
+        AnyOf(Bounded("number", range), new() { ["type"] = "string", ["pattern"] = NumberWithUnit });
 
     private static JsonObject Bounded(string type, Interval range)
     {
@@ -105,7 +133,12 @@ internal static class ConfigSchema
 
     private static JsonObject List(JsonObject items, int least, int? most = null)
     {
-        JsonObject schema = new() { ["type"] = "array", ["items"] = items, ["minItems"] = least };
+        JsonObject schema = new()
+        {
+            ["type"] = "array",
+            ["items"] = items,
+            ["minItems"] = least,
+        };
         if (most is not null)
         {
             schema["maxItems"] = most;

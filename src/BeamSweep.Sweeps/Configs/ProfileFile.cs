@@ -34,7 +34,18 @@ internal static class ProfileFile
 
     /// <summary>Reads what <see cref="Write"/> wrote.</summary>
     public static Profile Parse(string clean) =>
-        Of([.. clean.Split('\n')[1..^1].Select(line => (default(Source), Array.ConvertAll(line.Split(','), cell => cell.Length == 0 ? double.NaN : double.Parse(cell, CultureInfo.InvariantCulture))))]);
+        Of([
+            .. clean
+                .Split('\n')[1..^1]
+                .Select(line =>
+                    (
+                        default(Source),
+                        Array.ConvertAll(line.Split(','), cell =>
+                            cell.Length == 0 ? double.NaN : double.Parse(cell, CultureInfo.InvariantCulture)
+                        )
+                    )
+                ),
+        ]);
 
     private static Profile Of(List<(Source Source, double[] Values)> rows)
     {

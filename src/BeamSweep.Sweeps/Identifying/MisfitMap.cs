@@ -12,12 +12,21 @@ internal sealed class MisfitMap
     {
         // A location first, and beside it the same damage's severity: the map that shows mirror images.
         (Slot Slot, Distribution Prior)[] draws = problem.Plan.Draws;
-        int across = Enumerable.Range(0, draws.Length).MinBy(i => draws[i].Prior is Choice ? 2 : draws[i].Slot.Parameter.Key == "location" ? 0 : 1);
+        int across = Enumerable
+            .Range(0, draws.Length)
+            .MinBy(i =>
+                draws[i].Prior is Choice ? 2
+                : draws[i].Slot.Parameter.Key == "location" ? 0
+                : 1
+            );
         Shown =
         [
             across,
-            .. Enumerable.Range(0, draws.Length).Where(i => i != across)
-                .OrderBy(i => (draws[i].Prior is Choice, !draws[i].Slot.SharesTableWith(draws[across].Slot))).Take(1),
+            .. Enumerable
+                .Range(0, draws.Length)
+                .Where(i => i != across)
+                .OrderBy(i => (draws[i].Prior is Choice, !draws[i].Slot.SharesTableWith(draws[across].Slot)))
+                .Take(1),
         ];
         Values = new double[Shown.Length > 1 ? Rows : 1, Shown.Length > 1 ? Columns : 4 * Columns];
         Parallel.For(0, Values.GetLength(0), row =>

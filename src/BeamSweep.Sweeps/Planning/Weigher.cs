@@ -16,6 +16,7 @@ internal sealed class Weigher(Slot[] slots, Profile? profile)
     /// <summary>In kilograms; NaN without the dimensions. The values must make a beam or frame.</summary>
     public double Of(BeamValues values) =>
         frames is null ? (model.Load(beams.Build(values)) is null ? BeamMass.Of(model) : double.NaN)
-        : FrameModel.Of(frames.Build(values)).Model is { } frame ? frame.Scales.Mass * frame.Struts.Sum(strut => strut.Length * strut.Bending.Mass)
+        : FrameModel.Of(frames.Build(values)).Model is { } frame
+            ? frame.Scales.Mass * frame.Struts.Sum(strut => strut.Length * strut.Bending.Mass)
         : double.NaN;
 }

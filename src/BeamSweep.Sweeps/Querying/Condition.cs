@@ -15,8 +15,12 @@ internal sealed class Condition(RunFields fields, Source source)
     private const int MaxBrackets = 64;
 
     private static readonly Parser<char, char> NameLetter = LetterOrDigit.Or(Char('_'));
-    private static readonly Parser<char, string> Name = Spaced(Quoted('`').Or(Map((first, rest) => first + rest, Letter.Or(Char('_')), NameLetter.ManyString())));
-    private static readonly Parser<char, string> Word = Spaced(OneOf(Quoted('\''), Quoted('"'), NameLetter.Or(OneOf("-–.")).AtLeastOnceString()));
+    private static readonly Parser<char, string> Name = Spaced(
+        Quoted('`').Or(Map((first, rest) => first + rest, Letter.Or(Char('_')), NameLetter.ManyString()))
+    );
+    private static readonly Parser<char, string> Word = Spaced(
+        OneOf(Quoted('\''), Quoted('"'), NameLetter.Or(OneOf("-–.")).AtLeastOnceString())
+    );
     private static readonly Parser<char, bool> IsEqual = Sign("==", "=").ThenReturn(true).Or(Sign("!=", "<>").ThenReturn(false));
 
     private static readonly Parser<char, Func<double, double, bool>> Comparison = OneOf(
@@ -24,7 +28,8 @@ internal sealed class Condition(RunFields fields, Source source)
         Sign("<=").ThenReturn<Func<double, double, bool>>((a, b) => a <= b),
         Sign(">=").ThenReturn<Func<double, double, bool>>((a, b) => a >= b),
         Sign("<").ThenReturn<Func<double, double, bool>>((a, b) => a < b),
-        Sign(">").ThenReturn<Func<double, double, bool>>((a, b) => a > b));
+        Sign(">").ThenReturn<Func<double, double, bool>>((a, b) => a > b)
+    );
 
     public Func<Row, bool> Read(string text)
     {
@@ -39,7 +44,8 @@ internal sealed class Condition(RunFields fields, Source source)
             string rest = text[Math.Min((int)parsed.Error!.ErrorOffset, text.Length)..];
             throw source.Error(
                 $"{Words.Quote(text)} {(rest.Length == 0 ? "ends too soon" : $"cannot be read from {Words.Quote(rest)} on")}; "
-                + "write it in quotes like \"hz_1 > 50 and mass <= 2.5\", with SI numbers and no units");
+                    + "write it in quotes like \"hz_1 > 50 and mass <= 2.5\", with SI numbers and no units"
+            );
         }
 
         return row => parsed.Value(row) == true;
@@ -54,7 +60,8 @@ internal sealed class Condition(RunFields fields, Source source)
 
     private static Parser<char, T> Bracketed<T>(Parser<char, T> inner) => inner.Between(Sign("("), Sign(")"));
 
-    private static OperatorTableRow<char, T> Infix<T>(Parser<char, string> sign, Func<T, T, T> combine) => Operator.InfixL(sign.ThenReturn(combine));
+    private static OperatorTableRow<char, T> Infix<T>(Parser<char, string> sign, Func<T, T, T> combine) =>
+        Operator.InfixL(sign.ThenReturn(combine));
 
     private Parser<char, Test> Logic()
     {
@@ -62,18 +69,29 @@ internal sealed class Condition(RunFields fields, Source source)
         Parser<char, Test> ofNull = Map<char, Field, bool, Test>(
             (field, isNot) => row => field.IsNull(row) != isNot,
             Try(Name.Before(Sign("is"))).Select(name => fields.Require(name, source)),
-            Sign("not").Optional().Select(word => word.HasValue).Before(Sign("null")));
-        Parser<char, Test> ofText = Map(Matches, Try(Name.Select(name => fields.Require(name, source)).Assert(field => field.IsText)), IsEqual, Word);
+            Sign("not").Optional().Select(word => word.HasValue).Before(Sign("null"))
+        );
+        Parser<char, Test> ofText = Map(
+            Matches,
+            Try(Name.Select(name => fields.Require(name, source)).Assert(field => field.IsText)),
+            IsEqual,
+            Word
+        );
         Parser<char, Test> ofNumbers = Map<char, Quantity, Func<double, double, bool>, Quantity, Test>(
-            (left, compare, right) => row => (left(row), right(row)) is var (a, b) && !double.IsNaN(a) && !double.IsNaN(b) ? compare(a, b) : null,
-            sum, Comparison, sum);
+            (left, compare, right) =>
+                row => (left(row), right(row)) is var (a, b) && !double.IsNaN(a) && !double.IsNaN(b) ? compare(a, b) : null,
+            sum,
+            Comparison,
+            sum
+        );
         return ExpressionParser.Build<char, Test>(
             whole => OneOf(Try(Bracketed(whole)), ofNull, ofText, ofNumbers),
             [
                 Operator.Prefix(Sign("not", "!").ThenReturn<Func<Test, Test>>(test => row => !test(row))),
                 Infix<Test>(Sign("and", "&&"), (a, b) => row => a(row) is not false and var first ? first & b(row) : false),
                 Infix<Test>(Sign("or", "||"), (a, b) => row => a(row) | b(row)),
-            ]);
+            ]
+        );
     }
 
     private Parser<char, Quantity> Arithmetic() =>
@@ -81,9 +99,12 @@ internal sealed class Condition(RunFields fields, Source source)
             whole => OneOf(Bracketed(whole), Name.Select(NumberIn), Spaced(Real).Select<Quantity>(value => _ => value)),
             [
                 Operator.Prefix(Sign("-").ThenReturn<Func<Quantity, Quantity>>(a => row => -a(row))),
-                Infix<Quantity>(Sign("*"), (a, b) => row => a(row) * b(row)).And(Infix<Quantity>(Sign("/"), (a, b) => row => a(row) / b(row))),
-                Infix<Quantity>(Sign("+"), (a, b) => row => a(row) + b(row)).And(Infix<Quantity>(Sign("-"), (a, b) => row => a(row) - b(row))),
-            ]);
+                Infix<Quantity>(Sign("*"), (a, b) => row => a(row) * b(row))
+                    .And(Infix<Quantity>(Sign("/"), (a, b) => row => a(row) / b(row))),
+                Infix<Quantity>(Sign("+"), (a, b) => row => a(row) + b(row))
+                    .And(Infix<Quantity>(Sign("-"), (a, b) => row => a(row) - b(row))),
+            ]
+        );
 
     private Quantity NumberIn(string name) =>
         fields.Require(name, source) is { IsText: false, Column.Length: 1 } field

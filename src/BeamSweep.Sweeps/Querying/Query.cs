@@ -46,14 +46,17 @@ internal sealed class Query
     public IEnumerable<Row> Rows()
     {
         IEnumerable<Row> passing = run.Rows().Where(Passes);
-        return order.Length > 0 ? Sorted(passing) : top <= int.MaxValue ? passing.Take((int)top) : passing;
+        return order.Length > 0 ? Sorted(passing)
+            : top <= int.MaxValue ? passing.Take((int)top)
+            : passing;
     }
 
     private static IEnumerable<string> Names(string[] lists, Source source) =>
         lists.SelectMany(list =>
             list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is { Length: > 0 } names
                 ? names
-                : throw source.Error("name at least one column"));
+                : throw source.Error("name at least one column")
+        );
 
     private static (Field, int) SortKey(RunFields fields, string key)
     {

@@ -21,7 +21,9 @@ internal sealed class RunFields
         Stored = [.. stored.Schema.Columns.Select((column, i) => new Field(column, stored.Schema.Offsets[i]))];
         Varying =
         [
-            .. run.Plan.GetValueOrDefault(Plan.VaryingKey, "").Split(", ", StringSplitOptions.RemoveEmptyEntries)
+            .. run
+                .Plan.GetValueOrDefault(Plan.VaryingKey, "")
+                .Split(", ", StringSplitOptions.RemoveEmptyEntries)
                 .Select(name => (SlotNames.Find(name)!.Value, Find(name)!)),
         ];
     }
@@ -35,7 +37,8 @@ internal sealed class RunFields
 
     /// <summary>One column, or all that start alike if the name ends in an asterisk.</summary>
     public Field[] Matching(string written, Source source) =>
-        written is [.. var stem, '*'] && Array.FindAll(Stored, field => field.Name.StartsWith(stem, StringComparison.OrdinalIgnoreCase)) is [_, ..] all
+        written is [.. var stem, '*']
+        && Array.FindAll(Stored, field => field.Name.StartsWith(stem, StringComparison.OrdinalIgnoreCase)) is [_, ..] all
             ? all
             : [Require(written, source)];
 
@@ -51,12 +54,15 @@ internal sealed class RunFields
         string key = Words.Key(written);
         return Find(written)
             ?? Array.Find(Stored, field => Words.Key(field.Name) == key)
-            ?? (key == Mass ? mass ??= Weighed(source) : throw source.Error($"the run has no column {Words.Quote(written)}; {Advice(key)}"));
+            ?? (
+                key == Mass ? mass ??= Weighed(source) : throw source.Error($"the run has no column {Words.Quote(written)}; {Advice(key)}")
+            );
     }
 
     private string Advice(string key) =>
         run.Plan.TryGetValue(key, out string? value) ? $"it is {Words.Quote(value)} in every case"
-        : key.StartsWith("hz_", StringComparison.Ordinal) && Find("hz_1") is null ? "its beams have no dimensions, so use omega_1, omega_2 and so on"
+        : key.StartsWith("hz_", StringComparison.Ordinal) && Find("hz_1") is null
+            ? "its beams have no dimensions, so use omega_1, omega_2 and so on"
         : Stored.Length < MostSuggested || Words.Nearest(key, Stored.Select(field => field.Name), 2) is not null
             ? Words.Suggest(key, [.. Stored.Select(field => field.Name).Union([Mass])])
         : $"{RunFolder.DataCardName} in its folder lists the columns";
@@ -67,7 +73,10 @@ internal sealed class RunFields
         (Slot Slot, double Value)[] given =
         [
             .. run.Plan.SelectMany(pair =>
-                SlotNames.Find(pair.Key) is { Parameter.Table.DescribesBeam: true } slot ? [(slot, Parse(slot, pair.Value))] : Array.Empty<(Slot, double)>()),
+                SlotNames.Find(pair.Key) is { Parameter.Table.DescribesBeam: true } slot
+                    ? [(slot, Parse(slot, pair.Value))]
+                    : Array.Empty<(Slot, double)>()
+            ),
         ];
         Slot[] slots = [.. given.Select(pair => pair.Slot).Union(Varying.Select(pair => pair.Slot))];
         var values = new BeamValues(slots.Max(slot => slot.Index) + 1);
@@ -76,7 +85,10 @@ internal sealed class RunFields
         Field status = Find("status")!;
         (long CaseId, double Mass) last = (-1, 0);
         return new(new(Mass, ColumnType.Double), -1, row =>
-            status.Text(row) != StatusWords.Of(Status.Ok) ? double.NaN : (last = last.CaseId == row.CaseId ? last : (row.CaseId, Weigh(row))).Mass);
+            status.Text(row) != StatusWords.Of(Status.Ok)
+                ? double.NaN
+                : (last = last.CaseId == row.CaseId ? last : (row.CaseId, Weigh(row))).Mass
+        );
 
         double Weigh(Row row)
         {

@@ -75,7 +75,8 @@ internal sealed class RunDigest
     {
         Cube[] cubes = [.. Layouts(cells).Select(levels => new Cube(levels, Series.Length))];
         Field[] series = Series;
-        double[] positions = new double[Axes.Length], values = new double[series.Length];
+        double[] positions = new double[Axes.Length],
+            values = new double[series.Length];
         foreach (Row row in run.Rows().Where(IsOk))
         {
             for (int i = 0; i < positions.Length; i++)
@@ -116,7 +117,8 @@ internal sealed class RunDigest
 
         (int First, int Second)[] pairs =
         [
-            .. Enumerable.Range(0, Axes.Length > 2 ? Math.Min(Axes.Length, MaxPairedAxes) : 0)
+            .. Enumerable
+                .Range(0, Axes.Length > 2 ? Math.Min(Axes.Length, MaxPairedAxes) : 0)
                 .SelectMany(second => Enumerable.Range(0, second).Select(first => (first, second))),
         ];
         return

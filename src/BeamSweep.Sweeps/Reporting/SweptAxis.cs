@@ -65,7 +65,14 @@ internal sealed class SweptAxis
             indices[value] = index;
         }
 
-        IsLogarithmic = !Field.IsText && Low > 0 && (spec is ['{', ..] && !spec.Contains("choice", StringComparison.Ordinal) ? spec.Contains("log", StringComparison.Ordinal) : High > LogarithmicRatio * Low);
+        IsLogarithmic =
+            !Field.IsText
+            && Low > 0
+            && (
+                spec is ['{', ..] && !spec.Contains("choice", StringComparison.Ordinal)
+                    ? spec.Contains("log", StringComparison.Ordinal)
+                    : High > LogarithmicRatio * Low
+            );
         return Low < High;
     }
 
@@ -78,5 +85,8 @@ internal sealed class SweptAxis
             : Math.Min(IsLogarithmic ? Math.Log(value / Low) / Math.Log(High / Low) : (value - Low) / (High - Low), 1 - 1e-12);
     }
 
-    private double ValueIn(Row row) => !Field.IsText ? Field.Number(row) : Field.Text(row) is { } word ? Array.IndexOf(Parameter.Choices, word) : double.NaN;
+    private double ValueIn(Row row) =>
+        !Field.IsText ? Field.Number(row)
+        : Field.Text(row) is { } word ? Array.IndexOf(Parameter.Choices, word)
+        : double.NaN;
 }

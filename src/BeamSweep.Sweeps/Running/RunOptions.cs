@@ -65,30 +65,3 @@ public sealed record RunProgress
     /// <summary>The rate of this start.</summary>
     public double CasesPerSecond { get; internal init; }
 }
-
-/// <summary>What a call to <see cref="Sweep.Run(string, RunOptions, CancellationToken)"/> has left in the folder.</summary>
-public sealed record RunSummary
-{
-    /// <summary>All the cases of the shard.</summary>
-    public long Total { get; internal init; }
-
-    /// <summary>Those that were on disk already.</summary>
-    public long Resumed { get; internal init; }
-
-    /// <summary>Those that this call has solved and stored.</summary>
-    public long Solved { get; internal init; }
-
-    /// <summary>False if the run was cancelled. Running it again continues it.</summary>
-    public bool IsComplete => Resumed + Solved == Total;
-
-    /// <summary>How many of the stored cases have each status, those of earlier starts included.</summary>
-    public IReadOnlyDictionary<Status, long> Statuses { get; internal init; } = new Dictionary<Status, long>();
-
-    /// <summary>The shard's audit, over all its starts.</summary>
-    public AuditRecord Audit { get; internal init; } = new();
-
-    /// <summary>The wall time of this call.</summary>
-    public TimeSpan Elapsed { get; internal init; }
-
-    internal Storage.RunProfile? Profile { get; init; }
-}

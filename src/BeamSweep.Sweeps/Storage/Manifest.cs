@@ -1,6 +1,5 @@
 using System.Reflection;
 using System.Text.Json;
-using System.Text.Json.Serialization;
 
 namespace BeamSweep.Sweeps.Storage;
 
@@ -74,16 +73,3 @@ internal sealed record Manifest(
             : value;
     }
 }
-
-[JsonSourceGenerationOptions(
-    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
-    WriteIndented = true,
-    NewLine = "\n",
-    RespectNullableAnnotations = true,
-    RespectRequiredConstructorParameters = true
-)]
-[JsonSerializable(typeof(Manifest))]
-[JsonSerializable(typeof(PartContents))]
-[JsonSerializable(typeof(AuditRecord))]
-[JsonSerializable(typeof(RunProfile))]
-internal sealed partial class StorageJson : JsonSerializerContext;

@@ -44,13 +44,3 @@ internal sealed record PartContents(long FirstCase, long Ok, long Buckled, long 
     public PartContents Plus(PartContents other) =>
         new(FirstCase, Ok + other.Ok, Buckled + other.Buckled, Invalid + other.Invalid, Failed + other.Failed);
 }
-
-/// <summary>The words of the status column, in the order of <see cref="Status"/>.</summary>
-internal static class StatusWords
-{
-    private static readonly string[] Words = ["ok", "buckled", "invalid", "failed"];
-
-    public static ReadOnlySpan<string?> All => Words;
-
-    public static string Of(Status status) => Words[(int)status];
-}

@@ -103,11 +103,7 @@ internal sealed partial class RunFolder(string path)
     /// <summary>Removes a run's own files, and nothing else, and starts the given run.</summary>
     public void Replace(Manifest asked)
     {
-        foreach (
-            string file in Directory
-                .GetFiles(path)
-                .Where(file => IsOwnName(file) || file == Inside(ReportName))
-        )
+        foreach (string file in Directory.GetFiles(path).Where(file => IsOwnName(file) || file == Inside(ReportName)))
         {
             File.Delete(file);
         }

@@ -27,8 +27,7 @@ internal static class Words
     public static string Count(long value) => value.ToString("N0", CultureInfo.InvariantCulture);
 
     /// <summary>A user's text, made safe and short for a terminal.</summary>
-    public static string Quote(string text) =>
-        $"\"{string.Concat(Shorten(text, LongestQuote).Select(c => char.IsControl(c) ? '?' : c))}\"";
+    public static string Quote(string text) => $"\"{string.Concat(Shorten(text, LongestQuote).Select(c => char.IsControl(c) ? '?' : c))}\"";
 
     public static string Shorten(string text, int length) =>
         text.Length <= length ? text : text[..(char.IsHighSurrogate(text[length - 1]) ? length - 1 : length)] + "...";

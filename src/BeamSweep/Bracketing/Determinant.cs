@@ -44,12 +44,17 @@ internal sealed class Determinant<T>(SegmentTable<T> table) : ICountedFunction
         Span<T> roots = Lanes.Over<T>(abscissae);
         for (int i = 0; i < roots.Length; i++)
         {
-            (Lanes.Over<T>(values)[i], Lanes.Over<T>(unscaled)[i], Lanes.Over<T>(counts)[i]) = March(roots[i], 1, counts: !parityIsEnough, ref log);
+            (Lanes.Over<T>(values)[i], Lanes.Over<T>(unscaled)[i], Lanes.Over<T>(counts)[i]) = March(
+                roots[i],
+                1,
+                counts: !parityIsEnough,
+                ref log
+            );
         }
     }
 
     /// <summary>
-    /// The size of the determinant, scaled to at most 1, and the number of modes below λ = ±root⁴ λ_top.
+    /// The size of the determinant, both scaled to at most 1 and as it is, and the number of modes below λ = ±root⁴ λ_top.
     /// Unless it <paramref name="counts"/>, only whether that number is odd: the determinant's sign.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -33,10 +33,17 @@ internal sealed record DeterminantTrace((double Omega, double Value)[] Curve, (d
 
         var curve = new Watched(determinant, Math.Sqrt(top));
         int points = PointsPerMode * (omega.Length + 2);
-        curve.Evaluate([.. Enumerable.Range(1, points).Select(i => (double)i / points)], new double[points], new double[points], new double[points], false);
+        curve.Evaluate(
+            [.. Enumerable.Range(1, points).Select(i => (double)i / points)],
+            new double[points],
+            new double[points],
+            new double[points],
+            false
+        );
         return new(
             [.. curve.Trials.Select(trial => (trial.Omega, trial.Count % 2 == 0 ? trial.Value : -trial.Value))],
-            [.. Enumerable.Range(model.RigidModes, omega.Length).Select(index => search.FirstBracket(index, model.RigidModes))]);
+            [.. Enumerable.Range(model.RigidModes, omega.Length).Select(index => search.FirstBracket(index, model.RigidModes))]
+        );
     }
 
     private sealed class Watched(ICountedFunction function, double topOmega) : ICountedFunction
@@ -60,7 +67,8 @@ internal sealed record DeterminantTrace((double Omega, double Value)[] Curve, (d
 
         public (double Low, double High) FirstBracket(int index, int rigidModes)
         {
-            (double Omega, double Value, int Count) low = (0, 0, rigidModes), high = (double.PositiveInfinity, 0, int.MaxValue);
+            (double Omega, double Value, int Count) low = (0, 0, rigidModes),
+                high = (double.PositiveInfinity, 0, int.MaxValue);
             for (int i = 0; i < Trials.Count && !(high.Count - low.Count == 1 && roundEnds.Contains(i)); i++)
             {
                 if (Trials[i].Omega > low.Omega && Trials[i].Omega < high.Omega)

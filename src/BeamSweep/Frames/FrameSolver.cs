@@ -31,7 +31,8 @@ internal static class FrameSolver
         }
 
         bool isSure =
-            new RootSearch<Lanes128>().Find(stiffness, model.RigidModes, Math.Max(BracketShare * tolerance, 1e-15), omega) == SearchResult.Found;
+            new RootSearch<Lanes128>().Find(stiffness, model.RigidModes, Math.Max(BracketShare * tolerance, 1e-15), omega)
+            == SearchResult.Found;
         var check = new FrameStiffness(model, [0, SecondCut, 1]);
         for (int mode = 0; mode < omega.Length && isSure; mode++)
         {

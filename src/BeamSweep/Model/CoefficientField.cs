@@ -129,7 +129,8 @@ internal sealed class CoefficientField
     public double WidthAt(double x) => 1 - x + (widthTaper * x);
 
     /// <summary>ρA at x over ρA₀, under any theory.</summary>
-    public double MassAt(double x) => profile is not null ? At(x, 0).Mass : Lanes.Largest(geometry.At<Lanes128>(HeightAt(x), WidthAt(x)).Area);
+    public double MassAt(double x) =>
+        profile is not null ? At(x, 0).Mass : Lanes.Largest(geometry.At<Lanes128>(HeightAt(x), WidthAt(x)).Area);
 
     /// <summary>E at x over E undamaged.</summary>
     public double ModulusAt(double x) => DamageAt(x, 0).Modulus;

@@ -15,7 +15,8 @@ public class GettingStartedTests : Scratch
     [MemberData(nameof(Examples))]
     public void EveryExampleSaysWhatToExpectAndRuns(string name)
     {
-        string path = Shipped($"configs/{name}"), text = File.ReadAllText(path);
+        string path = Shipped($"configs/{name}"),
+            text = File.ReadAllText(path);
         long cases = Sweeps.Sweep.Load(path).Cases;
         Assert.Matches(cases > 1 ? $"^# .*\n# Expect {cases:N0} cases" : "^# .*\n# Expect ", text);
         Assert.True(Fits(text));
@@ -58,5 +59,6 @@ public class GettingStartedTests : Scratch
     [InlineData("solve.modes = [5, 6]", false)]
     public void TheSchemaKnowsKeysRangesAndForms(string toml, bool fits) => Assert.Equal(fits, Fits(toml));
 
-    private static bool Fits(string toml) => Schema.Evaluate(JsonSerializer.SerializeToElement(TomlSerializer.Deserialize<TomlTable>(toml))).IsValid;
+    private static bool Fits(string toml) =>
+        Schema.Evaluate(JsonSerializer.SerializeToElement(TomlSerializer.Deserialize<TomlTable>(toml))).IsValid;
 }

@@ -21,7 +21,11 @@ public class ReportTests : Scratch
             await page.SelectAsync("#pick-supports", "1");
             await page.SelectAsync("#pick-slenderness", "4");
             await page.SelectAsync("#pick-damage1_severity", "1");
-            Near.Relative(picked.Where(row => (double)row["damage1_severity"] > 0).Select(row => (double)row["omega_3"]), await Curve(page, 3), 1e-5);
+            Near.Relative(
+                picked.Where(row => (double)row["damage1_severity"] > 0).Select(row => (double)row["omega_3"]),
+                await Curve(page, 3),
+                1e-5
+            );
 
             // The heat map's top left cell.
             BoundingBox map = await (await page.QuerySelectorAsync("#map image")).BoundingBoxAsync();
@@ -50,7 +54,8 @@ public class ReportTests : Scratch
             material.name = "steel"
             solve.modes = 2
             sample.count = 4096
-            """);
+            """
+        );
         double perHeight = Math.PI * Math.Sqrt(210e9 / 12 / 7850) / 2;
         return Open(run, Drawn, async page =>
         {
@@ -67,7 +72,11 @@ public class ReportTests : Scratch
     public Task AUsersTextStaysText()
     {
         const string Markup = "</script></pre><b id=made>{{data}}</b><!--<script>";
-        string run = Sweep($"# {Markup}\nbeam.supports = 'cantilever'", "--cases", Write("cases.csv", $"slenderness,<b id=made>\n20,{Markup}\n50,x\n-1,y\n"));
+        string run = Sweep(
+            $"# {Markup}\nbeam.supports = 'cantilever'",
+            "--cases",
+            Write("cases.csv", $"slenderness,<b id=made>\n20,{Markup}\n50,x\n-1,y\n")
+        );
         return Open(run, Drawn, async page =>
         {
             Assert.Null(await page.QuerySelectorAsync("#made"));
@@ -82,7 +91,8 @@ public class ReportTests : Scratch
     [InlineData("[-50, -60]", "#problem:not([hidden])")]
     public Task ARunWithNothingToChartStillHasItsSummary(string force, string shown) =>
         Open(Sweep($"beam = {{ supports = 'cantilever', slenderness = 50, axial_force_ratio = {force} }}"), shown, async page =>
-            Assert.Contains(force == "0" ? "1 ok" : "0 ok, 2 buckled", await Texts(page, "#summary dd")));
+            Assert.Contains(force == "0" ? "1 ok" : "0 ok, 2 buckled", await Texts(page, "#summary dd"))
+        );
 
     [SkippableFact]
     public Task ARunTooLargeForThePageIsMergedToFit()
@@ -93,7 +103,8 @@ public class ReportTests : Scratch
             section.height = { from = 0.01, to = 0.02, count = 200 }
             material.name = "steel"
             solve = { modes = 41, method = "wpm" }
-            """);
+            """
+        );
         return Open(run, Drawn, async page =>
         {
             Assert.InRange(new FileInfo(Path.Combine(run, "_report.html")).Length, 1, 5_000_000);
@@ -118,9 +129,13 @@ public class ReportTests : Scratch
     }
 
     private static Task<string[]> Texts(IPage page, string selector) =>
-        page.EvaluateFunctionAsync<string[]>("selector => [...document.querySelectorAll(selector)].map(node => node.textContent)", selector);
+        page.EvaluateFunctionAsync<string[]>(
+            "selector => [...document.querySelectorAll(selector)].map(node => node.textContent)",
+            selector
+        );
 
-    private static double ValueIn(string text) => double.Parse(Regex.Match(text, " = ([^,]+)").Groups[1].Value, CultureInfo.InvariantCulture);
+    private static double ValueIn(string text) =>
+        double.Parse(Regex.Match(text, " = ([^,]+)").Groups[1].Value, CultureInfo.InvariantCulture);
 
     private static async Task<double[]> Curve(IPage page, int number) =>
         Array.ConvertAll(await Texts(page, $"#curves figure:nth-child({number}) circle"), ValueIn);
@@ -130,9 +145,17 @@ public class ReportTests : Scratch
     {
         Need(File.Exists("/usr/bin/chromium"), "Chromium");
         Cli("report", run).Succeeded();
-        await using IBrowser browser = await Puppeteer.LaunchAsync(new() { ExecutablePath = "/usr/bin/chromium", Args = ["--no-sandbox"], DefaultViewport = new() { Width = 1300, Height = 1200 } });
+        await using IBrowser browser = await Puppeteer.LaunchAsync(
+            new()
+            {
+                ExecutablePath = "/usr/bin/chromium",
+                Args = ["--no-sandbox"],
+                DefaultViewport = new() { Width = 1300, Height = 1200 },
+            }
+        );
         IPage page = await browser.NewPageAsync();
-        List<string> errors = [], requests = [];
+        List<string> errors = [],
+            requests = [];
         page.PageError += (_, error) => errors.Add(error.Message);
         page.Console += (_, line) => errors.Add(line.Message.Text);
         page.Request += (_, sent) => requests.Add(sent.Request.Url);

@@ -42,7 +42,19 @@ public class ExportQueryTests : Scratch
     public void ColumnsComeAsAsked() =>
         Assert.Matches(
             @"^taper_height,omega_1,omega_2,omega_3,case_id\n0\.5,[0-9.,]+,6\n$",
-            Cli("export", Sweep(Grid), "--columns", "Taper Height, omega_*", "--columns", "case_id", "--where", "supports = cantilever and status = ok", "--top", "1").Output);
+            Cli(
+                "export",
+                Sweep(Grid),
+                "--columns",
+                "Taper Height, omega_*",
+                "--columns",
+                "case_id",
+                "--where",
+                "supports = cantilever and status = ok",
+                "--top",
+                "1"
+            ).Output
+        );
 
     [Theory]
     [InlineData("--where", "omega1 > 5", "did you mean \"omega_1\"")]
@@ -65,12 +77,21 @@ public class ExportQueryTests : Scratch
 
     [Theory]
     // A frustum, and a point mass.
-    [InlineData("section = { shape = 'circle', diameter = 0.1 }\ntaper.height = [0.5]\nmass = [{ location = 1, mass = 3 }]", (2000 * Math.PI * 0.0025 * 1.75 / 3) + 3)]
+    [InlineData(
+        "section = { shape = 'circle', diameter = 0.1 }\ntaper.height = [0.5]\nmass = [{ location = 1, mass = 3 }]",
+        (2000 * Math.PI * 0.0025 * 1.75 / 3) + 3
+    )]
     // A notch takes half its depth times its width; a crack takes nothing.
-    [InlineData("section = { height = 0.1, width = [0.2] }\ndamage = [{ kind = 'notch', location = 0.3, severity = 0.4, width = 0.1 }, { kind = 'crack', location = 0.5, severity = 0.3 }]", 40 * 0.98)]
+    [InlineData(
+        "section = { height = 0.1, width = [0.2] }\ndamage = [{ kind = 'notch', location = 0.3, severity = 0.4, width = 0.1 }, { kind = 'crack', location = 0.5, severity = 0.3 }]",
+        40 * 0.98
+    )]
     // Walls keep their thickness.
     [InlineData("section = { shape = 'tube', diameter = 0.1, thickness = 0.01 }\ntaper.height = 0.6", 2000 * Math.PI * 0.07 * 0.01)]
-    [InlineData("beam.theory = 'shaft'\nsection = { shape = 'circle', diameter = 0.1 }\ntaper.height = 0.5", 2000 * Math.PI * 0.0025 * 1.75 / 3)]
+    [InlineData(
+        "beam.theory = 'shaft'\nsection = { shape = 'circle', diameter = 0.1 }\ntaper.height = 0.5",
+        2000 * Math.PI * 0.0025 * 1.75 / 3
+    )]
     public void MassIsTheClosedForm(string section, double kilograms) =>
         AssertMass($"beam.supports = 'cantilever'\nbeam.length = 2\nmaterial = {{ name = 'steel', density = 1000 }}\n{section}", kilograms);
 
@@ -84,7 +105,8 @@ public class ExportQueryTests : Scratch
             "beam = { supports = 'cantilever', length = 3 }\nsection = { height = 0.1, width = 0.1 }",
             2700 * 0.03,
             "--cases",
-            Write("cases.csv", "material_name,length,label\naluminium,,a\nsteel,1,b\n"));
+            Write("cases.csv", "material_name,length,label\naluminium,,a\nsteel,1,b\n")
+        );
     }
 
     [Fact]

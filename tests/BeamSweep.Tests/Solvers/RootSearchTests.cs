@@ -8,22 +8,37 @@ public class RootSearchTests
 {
     [Fact]
     public void PlantedRootsAreFoundHoweverTheyCluster() =>
-        Seeded.Check(Gen.Select(Gen.Double[-13, 0].Array[1, 30], Gen.Double[-12, -4]),
+        Seeded.Check(
+            Gen.Select(Gen.Double[-13, 0].Array[1, 30], Gen.Double[-12, -4]),
             drawn =>
             {
                 (double[] gaps, double digits) = drawn;
-                double sum = 0, total = gaps.Sum(gap => Math.Pow(10, gap)) * 1.01, width = Math.Pow(10, digits);
-                double[] planted = [.. gaps.Select(gap => 0.05 + (0.95 * (sum += Math.Pow(10, gap)) / total))], found = new double[gaps.Length];
-                Assert.Equal(SearchResult.Found, new RootSearch<Lanes256>().Find(new Product([.. planted, 1.001, 1.2, 1.3]), 0, width, found));
+                double sum = 0,
+                    total = gaps.Sum(gap => Math.Pow(10, gap)) * 1.01,
+                    width = Math.Pow(10, digits);
+                double[] planted = [.. gaps.Select(gap => 0.05 + (0.95 * (sum += Math.Pow(10, gap)) / total))],
+                    found = new double[gaps.Length];
+                Assert.Equal(
+                    SearchResult.Found,
+                    new RootSearch<Lanes256>().Find(new Product([.. planted, 1.001, 1.2, 1.3]), 0, width, found)
+                );
                 Near.Relative(planted, found, width);
             },
-            samples: 5000);
+            samples: 5000
+        );
 
     [Fact]
     public void TenModesTakeFewerThanFourTrialsEach()
     {
         var engine = new ModeEngine(new(), BracketingSolver.Create(256));
-        engine.Solve(new(Support.Clamped, Support.Free) { Slenderness = 100, HeightTaper = 0.5, Damage = [new Crack(0.3, 0.4)] });
+        engine.Solve(
+            new(Support.Clamped, Support.Free)
+            {
+                Slenderness = 100,
+                HeightTaper = 0.5,
+                Damage = [new Crack(0.3, 0.4)],
+            }
+        );
         Assert.InRange(engine.Work.Trials, 20, 39);
     }
 
@@ -36,7 +51,8 @@ public class RootSearchTests
         Lanes128[] series = new Lanes128[degree + 1];
         series[degree] = 1.0;
         Economization.Shorten<Lanes128>(series, 1, degree);
-        double Error(double mu) => Math.Abs(Math.Pow(mu, degree) - series[..degree].Select((term, n) => Lanes.Largest(term) * Math.Pow(mu, n)).Sum()) / mu;
+        double Error(double mu) =>
+            Math.Abs(Math.Pow(mu, degree) - series[..degree].Select((term, n) => Lanes.Largest(term) * Math.Pow(mu, n)).Sum()) / mu;
         Near.Relative(2 / Math.Pow(4, degree - 1), Enumerable.Range(1, 1000).Max(i => Error(i / 1000.0)), 1e-6);
     }
 

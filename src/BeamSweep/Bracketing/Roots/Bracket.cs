@@ -89,7 +89,8 @@ internal struct Bracket(int index, Trial low, Trial high)
 
         // Below the first root of all, the secant alone is a bound.
         double farthest = Low.X == 0 && index == 0 ? Secant(trial, High) : Hyperbola(trial, Low, High);
-        double allowed = 4 * ResidualShare * relativeWidth * trial.Mu, step = farthest;
+        double allowed = 4 * ResidualShare * relativeWidth * trial.Mu,
+            step = farthest;
         if (!(Math.Abs(farthest) <= allowed))
         {
             ref readonly Trial end = ref discarded.X < Low.X ? ref Low : ref High;
@@ -134,7 +135,10 @@ internal struct Bracket(int index, Trial low, Trial high)
     /// <summary>The step in μ to the root of (a + bμ)/(1 + cμ) through three points. NaN unless the first is much the nearest to it.</summary>
     private static double Hyperbola(in Trial near, in Trial p, in Trial q)
     {
-        double toP = p.Mu - near.Mu, toQ = q.Mu - near.Mu, overP = near.Unscaled / p.Unscaled, overQ = near.Unscaled / q.Unscaled;
+        double toP = p.Mu - near.Mu,
+            toQ = q.Mu - near.Mu,
+            overP = near.Unscaled / p.Unscaled,
+            overQ = near.Unscaled / q.Unscaled;
         double others = (overP * toQ) - (overQ * toP);
         return 2 * Math.Abs(others) < Math.Abs(toP - toQ) ? toP * toQ * (overP - overQ) / (toP - toQ + others) : double.NaN;
     }

@@ -50,7 +50,8 @@ internal sealed class Interpolant<T>
     /// <summary>Forgets the nodes below this μ.</summary>
     public void DropBelow(double mu)
     {
-        Span<double> at = nodes.Span, value = values.Span;
+        Span<double> at = nodes.Span,
+            value = values.Span;
         int kept = 0;
         for (int i = 0; i < count; i++)
         {
@@ -91,7 +92,9 @@ internal sealed class Interpolant<T>
         for (int i = 0; i * T.Count < count; i++)
         {
             // Two products, so that one multiplication need not wait for the last.
-            T mu = Lanes.Over<T>(nodes.Span)[i], product = 1.0, other = 1.0;
+            T mu = Lanes.Over<T>(nodes.Span)[i],
+                product = 1.0,
+                other = 1.0;
             foreach (double node in all)
             {
                 (product, other) = (other, product * (mu - node + OwnDistance));
@@ -105,11 +108,16 @@ internal sealed class Interpolant<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private T NewtonStep(T mu)
     {
-        ReadOnlySpan<double> all = nodes.Span[..count], coefficients = weighted.Span[..count];
-        T sum = 0.0, sumSlope = 0.0, product = 1.0, productSlope = 0.0;
+        ReadOnlySpan<double> all = nodes.Span[..count],
+            coefficients = weighted.Span[..count];
+        T sum = 0.0,
+            sumSlope = 0.0,
+            product = 1.0,
+            productSlope = 0.0;
         for (int j = 0; j < all.Length; j++)
         {
-            T distance = mu - all[j], coefficient = coefficients[j];
+            T distance = mu - all[j],
+                coefficient = coefficients[j];
             sumSlope = T.MultiplyAdd(sumSlope, distance, T.MultiplyAdd(coefficient, productSlope, sum));
             sum = T.MultiplyAdd(sum, distance, coefficient * product);
             productSlope = T.MultiplyAdd(productSlope, distance, product);

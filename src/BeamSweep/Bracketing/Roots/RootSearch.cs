@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using BeamSweep.Numerics;
 
 namespace BeamSweep.Bracketing;
@@ -14,7 +13,7 @@ internal enum SearchResult
     Inconsistent,
 }
 
-/// <summary>Closes a bracket on every wanted root at once. The count, never a change of sign, says which side a point is on.</summary>
+/// <summary>Closes a bracket on every wanted root at once. The count, never a change of sign alone, says which side a point is on.</summary>
 internal sealed class RootSearch<T>
     where T : unmanaged, ILanes<T>
 {
@@ -36,27 +35,24 @@ internal sealed class RootSearch<T>
     // The polynomial has room for the scan and two rounds of this many.
     private const int MostInterpolatedRoots = 24;
 
-    private readonly AlignedBuffer<double> abscissae = new();
-    private readonly AlignedBuffer<double> values = new();
-    private readonly AlignedBuffer<double> unscaled = new();
-    private readonly AlignedBuffer<double> guesses = new();
+    private readonly TrialRow row = new();
     private readonly Interpolant<T> interpolant = new();
-    private readonly AlignedBuffer<double> counts = new();
+    private readonly AlignedBuffer<double> guesses = new();
     private readonly AlignedBuffer<int> owners = new();
     private readonly AlignedBuffer<Bracket> brackets = new();
 
     /// <summary>How many roots the last search counted below 1, the skipped ones included.</summary>
     public int CountAtTop { get; private set; }
 
-    /// <summary>The points evaluated so far that were wanted, as against padding.</summary>
-    public long Trials { get; private set; }
+    public long Trials => row.Evaluated;
 
     /// <summary>Finds the roots that follow the <paramref name="skipped"/> ones at 0, each within a relative <paramref name="width"/>.</summary>
     public SearchResult Find(ICountedFunction function, int skipped, double width, Span<double> roots)
     {
         bool interpolates = roots.Length <= MostInterpolatedRoots;
         int points = Lanes.RoundUp<T>((int)(ScanPointsPerRoot * roots.Length) + 1);
-        Span<double> x = abscissae.Take(points);
+        row.Reserve(points);
+        Span<double> x = row.X;
         for (int i = 0; i < points; i++)
         {
             // The roots above the top pull on the polynomial, so it needs most of its nodes up there.
@@ -71,7 +67,8 @@ internal sealed class RootSearch<T>
     /// <summary>The same, for <paramref name="roots"/> that are most likely within a relative <paramref name="reach"/> already.</summary>
     public SearchResult Polish(ICountedFunction function, int skipped, double reach, double width, Span<double> roots)
     {
-        Span<double> x = abscissae.Take(WholeRegisters((2 * roots.Length) + 1));
+        row.Reserve((2 * roots.Length) + 1);
+        Span<double> x = row.X;
         int points = 0;
         foreach (double root in roots)
         {
@@ -92,24 +89,17 @@ internal sealed class RootSearch<T>
         return Close(function, points, skipped, width, roots);
     }
 
-    private static int WholeRegisters(int count) => (count + Lanes.MaxCount - 1) / Lanes.MaxCount * Lanes.MaxCount;
-
     /// <summary>Brackets the roots between the first abscissae, which ascend, and narrows every bracket.</summary>
     private SearchResult Close(ICountedFunction function, int points, int skipped, double width, Span<double> roots)
     {
         Span<Bracket> open = brackets.Take(roots.Length);
-        abscissae.Take(WholeRegisters(Math.Max(points, roots.Length)));
-        values.Take(abscissae.Span.Length);
-        unscaled.Take(abscissae.Span.Length);
-        counts.Take(abscissae.Span.Length);
         SearchResult scan = Scan(function, points, skipped, open);
         if (scan != SearchResult.Found)
         {
             return scan;
         }
 
-        Span<double> x = abscissae.Span,
-            below = counts.Span;
+        Span<double> x = row.X;
         Span<int> owner = owners.Take(open.Length);
         double sparseBelow = 1 - (OversampledModes / open.Length);
         for (int round = 0; round < MaxRounds; round++)
@@ -137,7 +127,7 @@ internal sealed class RootSearch<T>
             }
 
             // With one root in a bracket, the count inside is one of two, and its parity says which.
-            Evaluate(function, trials, areIsolated);
+            row.Evaluate(function, trials, areIsolated);
             if (round == 0 && sparseBelow > 0)
             {
                 interpolant.DropBelow(sparseBelow * sparseBelow * sparseBelow * sparseBelow);
@@ -146,10 +136,14 @@ internal sealed class RootSearch<T>
             for (int trial = 0; trial < trials; trial++)
             {
                 ref Bracket own = ref open[owner[trial]];
-                int count = areIsolated ? own.Low.Count + (((int)below[trial] - own.Low.Count) & 1) : (int)below[trial];
-                Trial found = TrialAt(trial, count);
-                if (round == 0 || found.X > sparseBelow) { interpolant.Add(found); }
-                if (!double.IsFinite(found.Value) || !(own.TryClose(found, width) || (areIsolated ? own.Narrow(found) : Narrow(open, owner[trial], found))))
+                Trial found = row.At(trial, areIsolated ? own.Low.Count : null);
+                if (round == 0 || found.X > sparseBelow)
+                {
+                    interpolant.Add(found);
+                }
+
+                bool isConsistent = own.TryClose(found, width) || (areIsolated ? own.Narrow(found) : Narrow(open, owner[trial], found));
+                if (!isConsistent || !double.IsFinite(found.Value))
                 {
                     return SearchResult.Inconsistent;
                 }
@@ -162,7 +156,8 @@ internal sealed class RootSearch<T>
     /// <summary>Moves the next trials to the roots of the polynomial through all trials so far.</summary>
     private void Aim(ReadOnlySpan<Bracket> open, ReadOnlySpan<int> owner, double lastStep, double width)
     {
-        Span<double> x = abscissae.Span[..owner.Length], guess = guesses.Take(Lanes.RoundUp<T>(owner.Length));
+        Span<double> x = row.X[..owner.Length],
+            guess = guesses.Take(Lanes.RoundUp<T>(owner.Length));
         for (int i = 0; i < guess.Length; i++)
         {
             guess[i] = x[Math.Min(i, x.Length - 1)];
@@ -207,14 +202,13 @@ internal sealed class RootSearch<T>
 
     private SearchResult Scan(ICountedFunction function, int points, int skipped, Span<Bracket> open)
     {
-        Span<double> below = counts.Span;
-        Evaluate(function, points, parityIsEnough: false);
-        CountAtTop = (int)below[points - 1];
+        row.Evaluate(function, points, parityIsEnough: false);
+        CountAtTop = row.At(points - 1).Count;
         Trial low = new(0, double.NaN, double.NaN, skipped);
         int next = 0;
         for (int i = 0; i < points; i++)
         {
-            Trial high = TrialAt(i, (int)below[i]);
+            Trial high = row.At(i);
             interpolant.Add(high);
             if (high.Count < low.Count || !double.IsFinite(high.Value))
             {
@@ -230,21 +224,5 @@ internal sealed class RootSearch<T>
         }
 
         return next == open.Length ? SearchResult.Found : SearchResult.TooFew;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Trial TrialAt(int i, int count) => new(abscissae.Span[i], values.Span[i], (1 - (2 * (count & 1))) * unscaled.Span[i], count);
-
-    private void Evaluate(ICountedFunction function, int trials, bool parityIsEnough)
-    {
-        Trials += trials;
-        int padded = (trials + function.Stride - 1) / function.Stride * function.Stride;
-        Span<double> x = abscissae.Span[..padded];
-        for (int i = trials; i < padded; i++)
-        {
-            x[i] = x[trials - 1];
-        }
-
-        function.Evaluate(x, values.Span, unscaled.Span, counts.Span, parityIsEnough);
     }
 }

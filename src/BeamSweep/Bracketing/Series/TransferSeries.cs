@@ -116,7 +116,8 @@ internal struct TransferSeries<T>
     /// and the entry that falls slowest, V from w in a shear wave, has the terms of sin φ where the diagonal has those of cos φ.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T NextPower(ReadOnlySpan<T> matrix, int degree) => T.Max(T.Abs(matrix[0]), T.Abs(matrix[5])) * (1.0 / ((2 * degree) + 1));
+    private static T NextPower(ReadOnlySpan<T> matrix, int degree) =>
+        T.Max(T.Abs(matrix[0]), T.Abs(matrix[5])) * (1.0 / ((2 * degree) + 1));
 
     private static int Economize(Span<T> powers, int degree, double accuracy)
     {

@@ -57,7 +57,10 @@ internal sealed class Stations<T>(SegmentTable<T> table)
                 node++;
             }
 
-            double from = node == last ? locations[station - 1] : node < segments.Length ? segments[node].Start : 1;
+            double from =
+                node == last ? locations[station - 1]
+                : node < segments.Length ? segments[node].Start
+                : 1;
             all[station] = new(node == last ? Hop.Onward : node, from, x - from);
             last = node;
         }
@@ -68,7 +71,8 @@ internal sealed class Stations<T>(SegmentTable<T> table)
     /// <summary>The series of the next hops that have a length, one in each lane.</summary>
     private int Expand(CoefficientField field, ReadOnlySpan<Hop> ahead)
     {
-        T start = ahead[0].Start, length = ahead[0].Length;
+        T start = ahead[0].Start,
+            length = ahead[0].Length;
         for (int i = 0, lane = 0; i < ahead.Length && lane < T.Count; i++)
         {
             if (ahead[i].Length > 0)

@@ -1,4 +1,4 @@
-namespace BeamSweep.Cli;
+namespace BeamSweep.Cli.Output;
 
 /// <summary>The files inside the program, by their names alone.</summary>
 internal static class Embedded

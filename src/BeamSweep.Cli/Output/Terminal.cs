@@ -1,18 +1,6 @@
 using System.Text;
 
-namespace BeamSweep.Cli;
-
-internal static class ExitCode
-{
-    public const int Done = 0;
-
-    /// <summary>A failed case, a failed check or an I/O error.</summary>
-    public const int Failed = 1;
-
-    public const int BadUsage = 2;
-
-    public const int Interrupted = 130;
-}
+namespace BeamSweep.Cli.Output;
 
 /// <summary>A command's surroundings: results go to standard output, and everything else to standard error.</summary>
 internal sealed class Terminal(Stream output, Stream errors, bool isInteractive, CancellationToken interruption)

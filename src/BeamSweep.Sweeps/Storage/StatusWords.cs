@@ -1,0 +1,11 @@
+namespace BeamSweep.Sweeps.Storage;
+
+/// <summary>The words of the status column, in the order of <see cref="Status"/>.</summary>
+internal static class StatusWords
+{
+    private static readonly string[] Words = ["ok", "buckled", "invalid", "failed"];
+
+    public static ReadOnlySpan<string?> All => Words;
+
+    public static string Of(Status status) => Words[(int)status];
+}

@@ -1,0 +1,16 @@
+using System.Text.Json.Serialization;
+
+namespace BeamSweep.Sweeps.Storage;
+
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    WriteIndented = true,
+    NewLine = "\n",
+    RespectNullableAnnotations = true,
+    RespectRequiredConstructorParameters = true
+)]
+[JsonSerializable(typeof(Manifest))]
+[JsonSerializable(typeof(PartContents))]
+[JsonSerializable(typeof(AuditRecord))]
+[JsonSerializable(typeof(RunProfile))]
+internal sealed partial class StorageJson : JsonSerializerContext;
