@@ -1,4 +1,5 @@
 using BeamSweep.Banded;
+using BeamSweep.Numerics;
 
 namespace BeamSweep.Benchmarks;
 
@@ -45,6 +46,9 @@ internal static class Ratios
                 Named("with both and three sensitivities", columns.WithShiftsShapesAndThreeSensitivities),
             ]
         );
+
+        (double setUp, double passes) = Arithmetic.PerBeam(Lanes.WidestBits);
+        output.WriteLine($"\nmultiplications per beam at {Lanes.WidestBits} bits: {setUp:N0} in set-up, {passes:N0} in passes");
 
         void Group(int operations, (string Name, Action Run)[] benchmarks)
         {

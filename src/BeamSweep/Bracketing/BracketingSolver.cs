@@ -50,6 +50,8 @@ internal sealed class BracketingSolver<T> : IModeSolver
 
     public BracketingSolver() => Determinant = new(table);
 
+    public SegmentTable<T> Table => table;
+
     private Determinant<T> Determinant { get; }
 
     public SolverWork Work => new(ticks - searchTicks, searchTicks, Determinant.Passes, Search.Trials, Determinant.Passes * T.Count);

@@ -49,6 +49,8 @@ internal sealed class SegmentTable<T>
     /// <summary>The index of the segment of greatest EI.</summary>
     public int Stiffest { get; private set; }
 
+    public long PowersExpanded => workspace.Take(1)[0].PowersExpanded;
+
     public ReadOnlySpan<Segment> Segments => segments.Span[..segmentCount];
 
     /// <summary>A segment's entry e of power n is at its offset + (16 n + e)·lanes.</summary>

@@ -47,6 +47,9 @@ internal struct TransferSeries<T>
     /// <summary>The most flexible and the heaviest values found in each segment: no wave in it is shorter than theirs.</summary>
     public readonly Coefficients<T> Extreme => extreme;
 
+    /// <summary>How many powers beyond the constant it has worked out so far.</summary>
+    public long PowersExpanded { readonly get; private set; }
+
     /// <summary>Samples the beam. False if the compression exceeds the shear stiffness at some node.</summary>
     public bool Sample(CoefficientField field, T start, T segmentLength, double top)
     {
@@ -104,6 +107,7 @@ internal struct TransferSeries<T>
 
             if (degree > 0 && T.AllLess(NextPower(matrix, degree), accuracy))
             {
+                PowersExpanded += degree;
                 return Economize(powers, degree, accuracy);
             }
         }
