@@ -115,7 +115,7 @@ internal sealed class BracketingSolver<T> : IModeSolver
         int wanted = model.RigidModes + roots.Length;
         NoLog<T> log = default;
         modeShapes ??= new(table, Determinant);
-        if (tolerance <= 2 * ShapeLeak * gap && T.AllLess(Determinant.March(1.0, 1, counts: true, ref log).Count, wanted + 0.5))
+        if (tolerance <= 2 * ShapeLeak * gap && T.AllLess(Determinant.March(1.0, 1, counts: true, ref log), wanted + 0.5))
         {
             shapes.EndsInRepeat = false;
             return modeShapes.Compute(model, roots, shapes);
@@ -131,7 +131,7 @@ internal sealed class BracketingSolver<T> : IModeSolver
         }
 
         double justAbove = roots[^1] * (1 + (ShapeTable.RepeatGap / 2));
-        shapes.EndsInRepeat = isCrowded && !T.AllLess(Determinant.March(justAbove, 1, counts: true, ref log).Count, wanted + 0.5);
+        shapes.EndsInRepeat = isCrowded && !T.AllLess(Determinant.March(justAbove, 1, counts: true, ref log), wanted + 0.5);
         return modeShapes.Compute(model, roots, shapes);
     }
 
@@ -198,6 +198,6 @@ internal sealed class BracketingSolver<T> : IModeSolver
             : Outcome.Buckled;
         model.Field.AxialForce = force;
         NoLog<T> log = default;
-        return !built.IsOk || T.AllLess(Determinant.March(1.0, -1, counts: true, ref log).Count, 0.5) ? built : Outcome.Buckled;
+        return !built.IsOk || T.AllLess(Determinant.March(1.0, -1, counts: true, ref log), 0.5) ? built : Outcome.Buckled;
     }
 }

@@ -21,6 +21,9 @@ internal sealed class Determinant<T>(SegmentTable<T> table) : ICountedFunction
     // A segment grows a state at most e^π-fold, or by its step in stiffness.
     private const int SegmentsPerNormalization = 16;
 
+    // Enough to fill the waits of each front with the others' work, and few enough to stay in the nearest cache.
+    private const int MostAbreast = 4;
+
     private const double Huge = 1e290;
 
     private readonly AlignedBuffer<Front<T>> fronts = new();
@@ -42,49 +45,55 @@ internal sealed class Determinant<T>(SegmentTable<T> table) : ICountedFunction
     {
         NoLog<T> log = default;
         Span<T> roots = Lanes.Over<T>(abscissae);
-        for (int i = 0; i < roots.Length; i++)
+        for (int i = 0; i < roots.Length;)
         {
-            (Lanes.Over<T>(values)[i], Lanes.Over<T>(unscaled)[i], Lanes.Over<T>(counts)[i]) = March(
-                roots[i],
-                1,
-                counts: !parityIsEnough,
-                ref log
-            );
+            foreach (ref Front<T> front in ToTip(roots[i..Math.Min(i + MostAbreast, roots.Length)], 1, counts: !parityIsEnough, ref log))
+            {
+                (Lanes.Over<T>(values)[i], Lanes.Over<T>(unscaled)[i]) = Close(ref front, ref log);
+                Lanes.Over<T>(counts)[i++] = front.Count.Modes;
+            }
         }
     }
 
     /// <summary>
-    /// The size of the determinant, both scaled to at most 1 and as it is, and the number of modes below λ = ±root⁴ λ_top.
-    /// Unless it <paramref name="counts"/>, only whether that number is odd: the determinant's sign.
+    /// The number of modes below λ = ±root⁴ λ_top. Unless it <paramref name="counts"/>, only whether that is odd: the determinant's sign.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (T Value, T Unscaled, T Count) March<TLog>(T root, int sign, bool counts, ref TLog log)
+    public T March<TLog>(T root, int sign, bool counts, ref TLog log)
         where TLog : IMarchLog<T>, allows ref struct
     {
-        Passes++;
+        ref Front<T> front = ref ToTip([root], sign, counts, ref log)[0];
+        Close(ref front, ref log);
+        return front.Count.Modes;
+    }
+
+    /// <summary>Carries one front for each register of roots up to the tip. A log can follow only one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Span<Front<T>> ToTip<TLog>(scoped ReadOnlySpan<T> roots, int sign, bool counts, ref TLog log)
+        where TLog : IMarchLog<T>, allows ref struct
+    {
+        Passes += roots.Length;
         ReadOnlySpan<Segment> segments = table.Segments;
         ReadOnlySpan<double> series = table.Coefficients;
         ReadOnlySpan<Joint> joints = model.Joints;
         ref readonly Segment stiffest = ref segments[table.Stiffest];
-        ref Front<T> front = ref fronts.Take(1)[0];
-        front.Count = default;
-        front.Counts = counts;
-        front.Mu = root * root * (root * root) * sign;
-
-        // Each lane's wavenumber over the top one's scales the weights to that lane's own wave.
-        T relative = T.Min(T.Max(root, Math.Max(table.Phase.Static, 1) / table.Phase.Top), 1.0),
-            inverse = (T)1.0 / relative;
-        front.Scale = new(relative * relative * relative, relative, inverse * inverse * inverse, inverse);
-        double harmless = HarmlessPhase / segments.Length;
-        front.CalmPhase = T.Select(T.IsNegative((root * table.Phase.Top) - HarmlessPhase), HarmlessPhase * 2, (T)harmless / root);
-        double calmStaticPhase = table.Phase.Static < HarmlessPhase ? HarmlessPhase : harmless;
-        double largestRoot = Lanes.Largest(root),
-            grown = 0,
-            maxGrowth = table.Resolution.Accuracy > 1e-11 && !KeepsAllDigits ? AffordableGrowth : 0;
+        Span<Front<T>> row = fronts.Take(roots.Length);
+        double harmless = HarmlessPhase / segments.Length,
+            calmStaticPhase = table.Phase.Static < HarmlessPhase ? HarmlessPhase : harmless;
 
         // A bare support needs no crossing.
         bool isBare = joints[0] is { Translation: 0 or Joint.Rigid, Rotation: 0 or Joint.Rigid, Mass: 0, Inertia: 0 };
-        front.Plane.Start(isBare && joints[0].HoldsDeflection, isBare && joints[0].HoldsRotation);
+        T largest = 0.0;
+        for (int i = 0; i < row.Length; i++)
+        {
+            Tune(ref row[i], roots[i], sign, harmless);
+            row[i].Counts = counts;
+            row[i].Plane.Start(isBare && joints[0].HoldsDeflection, isBare && joints[0].HoldsRotation);
+            largest = T.Max(largest, roots[i]);
+        }
+
+        double largestRoot = Lanes.Largest(largest),
+            grown = 0,
+            maxGrowth = table.Resolution.Accuracy > 1e-11 && !KeepsAllDigits ? AffordableGrowth : 0;
         for (int i = 0; i < segments.Length; i++)
         {
             ref readonly Segment segment = ref segments[i];
@@ -93,107 +102,81 @@ internal sealed class Determinant<T>(SegmentTable<T> table) : ICountedFunction
                 ref readonly Joint joint = ref joints[segment.Joint];
                 if (i > 0 ? joint is not { Translation: 0, Rotation: 0, Mass: 0, Inertia: 0 } : !isBare)
                 {
-                    JointCrossing<T, TLog>.Attachments(
-                        ref front.Plane,
-                        joint,
-                        front.Mu * table.Top,
-                        segment.Rigidity,
-                        front.Weigh(segment),
-                        ref log
-                    );
+                    Abreast<T, TLog>.CrossAttachments(row, joint, table.Top, segment, ref log);
                 }
 
                 if (joint.Compliance > 0)
                 {
-                    CrossCrack(ref front, joint.Compliance, segment, stiffest, ref log);
+                    CrossCrack(row, joint.Compliance, segment, stiffest, ref log);
                 }
             }
             else if (i % SegmentsPerNormalization == 0)
             {
-                front.Plane.Normalize(front.Weigh(segment), ref log);
+                Abreast<T, TLog>.Normalize(row, segment, ref log);
             }
 
-            log.Entering(i, front.Plane, front.Scale);
+            log.Entering(i, row[0].Plane, row[0].Scale);
             if (table.IsPiecewiseUniform)
             {
-                TransferAgain(ref front, series, segment);
+                Abreast<T, TLog>.TransferAgain(row, series, segment);
             }
             else
             {
-                Transfer(ref front, series, segment);
+                Abreast<T, TLog>.Transfer(row, series, segment);
             }
 
             grown += double.MaxNative(largestRoot * segment.Phase, segment.StaticPhase);
             if (segment.Length * stiffest.Rigidity > HingeCompliance * segment.Rigidity)
             {
-                Fold(ref front, stiffest, ref log);
+                Abreast<T, TLog>.Fold(row, stiffest, ref log);
             }
             else if (grown > maxGrowth && i < segments.Length - 1)
             {
-                T grows = T.IsNegative(segment.StaticPhase > calmStaticPhase ? -1.0 : front.CalmPhase - segment.Phase);
-                front.Plane.Orthogonalize(front.Weigh(segment), grows, ref log);
+                Abreast<T, TLog>.Orthogonalize(row, segment, everyLane: segment.StaticPhase > calmStaticPhase, ref log);
                 grown = segment.Phase * largestRoot > harmless || segment.StaticPhase > calmStaticPhase ? 0 : grown;
             }
         }
 
         if (joints[^1].Compliance > 0)
         {
-            CrossCrack(ref front, joints[^1].Compliance, segments[^1], stiffest, ref log);
+            CrossCrack(row, joints[^1].Compliance, segments[^1], stiffest, ref log);
         }
 
-        front.Weigh(segments[^1]);
-        (T value, T unscaled) = Close(ref front, joints[^1], ref log);
-        return (value, unscaled, front.Count.Modes);
+        return row;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void Fold<TLog>(ref Front<T> front, in Segment stiffest, ref TLog log)
-        where TLog : IMarchLog<T>, allows ref struct
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Tune(ref Front<T> front, T root, int sign, double harmless)
     {
-        front.Plane.SortBySoftness(front.Weigh(stiffest), ref log);
-        front.Plane.Orthogonalize(front.Weights, T.IsNegative(-1.0), ref log);
+        front.Count = default;
+        front.Mu = root * root * (root * root) * sign;
+
+        // Each lane's wavenumber over the top one's scales the weights to that lane's own wave.
+        T relative = T.Min(T.Max(root, Math.Max(table.Phase.Static, 1) / table.Phase.Top), 1.0),
+            inverse = (T)1.0 / relative;
+        front.Scale = new(relative * relative * relative, relative, inverse * inverse * inverse, inverse);
+        front.CalmPhase = T.Select(T.IsNegative((root * table.Phase.Top) - HarmlessPhase), HarmlessPhase * 2, (T)harmless / root);
     }
 
-    /// <summary>Multiplies both solutions by a segment's transfer matrix, half of it at a time.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static void Transfer(ref Front<T> front, ReadOnlySpan<double> series, in Segment segment)
-    {
-        front.Move(TransferRows<T>.Displacements(series, segment.Offset, segment.Degree, front.Mu), segment.Length);
-        front.Load(TransferRows<T>.Forces(series, segment.Offset, segment.Degree, front.Mu));
-    }
-
-    /// <summary>The same, keeping the matrix for the segments that repeat this one.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static void TransferAgain(ref Front<T> front, ReadOnlySpan<double> series, in Segment segment)
-    {
-        if (!segment.Repeats)
-        {
-            front.Displacements = TransferRows<T>.Displacements(series, segment.Offset, segment.Degree, front.Mu);
-            front.Forces = TransferRows<T>.Forces(series, segment.Offset, segment.Degree, front.Mu);
-        }
-
-        front.Move(front.Displacements, segment.Length);
-        front.Load(front.Forces);
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void CrossCrack<TLog>(ref Front<T> front, double compliance, in Segment segment, in Segment stiffest, ref TLog log)
+    private static void CrossCrack<TLog>(Span<Front<T>> row, double compliance, in Segment segment, in Segment stiffest, ref TLog log)
         where TLog : IMarchLog<T>, allows ref struct
     {
         // In a deep notch, a crack that is nothing beside its own segment may still be a hinge to the rest of the beam.
         bool isHinge = compliance * segment.Rigidity <= 1 && compliance * stiffest.Rigidity > HingeCompliance;
-        ref readonly Segment scale = ref isHinge ? ref stiffest : ref segment;
-        JointCrossing<T, TLog>.Crack(ref front.Plane, compliance, scale.Rigidity, front.Weigh(scale), ref log);
-        front.Count.AddCrack(front.Plane.Displacements);
+        Abreast<T, TLog>.CrossCrack(row, compliance, in isHinge ? ref stiffest : ref segment, ref log);
     }
 
-    /// <summary>A mode is a solution in the plane whose force and moment the tip's attachments balance.</summary>
+    /// <summary>
+    /// A mode is a solution in the plane whose force and moment the tip's attachments balance. Returns the size of that
+    /// determinant, both scaled to at most 1 and as it is.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private (T Value, T Unscaled) Close<TLog>(ref Front<T> front, in Joint tip, ref TLog log)
+    private (T Value, T Unscaled) Close<TLog>(ref Front<T> front, ref TLog log)
         where TLog : IMarchLog<T>, allows ref struct
     {
         ref Plane<T> plane = ref front.Plane;
-        ref readonly State<T> weights = ref front.Weights;
+        ref readonly Joint tip = ref model.Joints[^1];
+        ref readonly State<T> weights = ref front.Weigh(table.Segments[^1]);
 
         // Measured in each lane's own wave, the determinant over the plane's area is close to a sine, and easy to interpolate.
         T aa = State<T>.Dot(weights * plane.A, plane.A),

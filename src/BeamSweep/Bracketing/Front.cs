@@ -40,10 +40,14 @@ internal struct Front<T>
     [MethodImpl(AggressiveInlining)]
     public void Move(in TransferRows<T> rows, double length)
     {
-        after.A.W = State<T>.Dot(rows.First, Plane.A);
-        after.B.W = State<T>.Dot(rows.First, Plane.B);
-        after.A.Theta = State<T>.Dot(rows.Second, Plane.A);
-        after.B.Theta = State<T>.Dot(rows.Second, Plane.B);
+        T w = State<T>.Dot(rows.First, Plane.A),
+            theta = State<T>.Dot(rows.Second, Plane.A);
+        after.A.W = w;
+        after.A.Theta = theta;
+        w = State<T>.Dot(rows.First, Plane.B);
+        theta = State<T>.Dot(rows.Second, Plane.B);
+        after.B.W = w;
+        after.B.Theta = theta;
         if (Counts)
         {
             Count.AddSegment(Plane, rows.First, rows.Second, after.Displacements, length);

@@ -47,14 +47,6 @@ internal struct State<T>
     [MethodImpl(AggressiveInlining)]
     public static State<T> operator *(in State<T> x, in State<T> y) => new(x.W * y.W, x.Theta * y.Theta, x.V * y.V, x.M * y.M);
 
-    [MethodImpl(AggressiveInlining)]
-    public static State<T> Unit(Component component)
-    {
-        State<T> unit = default;
-        unit[component] = 1.0;
-        return unit;
-    }
-
     /// <summary>factor·x + y.</summary>
     [MethodImpl(AggressiveInlining)]
     public static State<T> MultiplyAdd(T factor, in State<T> x, in State<T> y) =>

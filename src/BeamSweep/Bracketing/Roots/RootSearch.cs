@@ -20,14 +20,14 @@ internal sealed class RootSearch<T>
     // Enough that most cells of the scan hold one root or none.
     private const double ScanPointsPerRoot = 1.5;
 
+    // Enough for the polynomial through the scan to give most roots to ten digits, so that one more trial confirms each.
+    private const double NodesPerRoot = 2.4;
+
     // Bisection alone crosses the whole range of a double in fewer.
     private const int MaxRounds = 400;
 
-    // Two rounds are the rule. Where the polynomial has not found a root in this many, the safeguarded steps must.
+    // One round is the rule. Where the polynomial has not found a root in this many, the safeguarded steps must.
     private const int InterpolatedRounds = 4;
-
-    // The scan alone gives few digits, so Newton's method need not give many.
-    private const double FirstAim = 1e-3;
 
     // More nodes than roots at low μ would amplify rounding at high μ, e^π-fold for each mode between.
     private const double OversampledModes = 14;
@@ -50,7 +50,7 @@ internal sealed class RootSearch<T>
     public SearchResult Find(ICountedFunction function, int skipped, double width, Span<double> roots)
     {
         bool interpolates = roots.Length <= MostInterpolatedRoots;
-        int points = Lanes.RoundUp<T>((int)(ScanPointsPerRoot * roots.Length) + 1);
+        int points = Lanes.RoundUp<T>((int)((interpolates ? NodesPerRoot : ScanPointsPerRoot) * roots.Length) + 1);
         row.Reserve(points);
         Span<double> x = row.X;
         for (int i = 0; i < points; i++)
@@ -123,7 +123,7 @@ internal sealed class RootSearch<T>
 
             if (round < InterpolatedRounds && interpolant.IsUsable)
             {
-                Aim(open, owner[..trials], round == 0 ? FirstAim : Math.Sqrt(width), width);
+                Aim(open, owner[..trials], width);
             }
 
             // With one root in a bracket, the count inside is one of two, and its parity says which.
@@ -154,7 +154,7 @@ internal sealed class RootSearch<T>
     }
 
     /// <summary>Moves the next trials to the roots of the polynomial through all trials so far.</summary>
-    private void Aim(ReadOnlySpan<Bracket> open, ReadOnlySpan<int> owner, double lastStep, double width)
+    private void Aim(ReadOnlySpan<Bracket> open, ReadOnlySpan<int> owner, double width)
     {
         Span<double> x = row.X[..owner.Length],
             guess = guesses.Take(Lanes.RoundUp<T>(owner.Length));
@@ -163,7 +163,7 @@ internal sealed class RootSearch<T>
             guess[i] = x[Math.Min(i, x.Length - 1)];
         }
 
-        interpolant.FindRoots(guess, lastStep);
+        interpolant.FindRoots(guess, Math.Sqrt(width));
         for (int i = 0; i < x.Length; i++)
         {
             ref readonly Bracket own = ref open[owner[i]];

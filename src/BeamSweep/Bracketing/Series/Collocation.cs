@@ -26,28 +26,37 @@ internal static class Collocation
 
     public static ReadOnlySpan<double> Locations => Rule.Nodes;
 
-    /// <summary>Sets y = start + ∫ a·p at the nodes, and returns its value at the far end.</summary>
+    /// <summary>For each of several functions p, sets y = ∫ a·p at the nodes, and its end to the value at the far end.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    public static T Integrate<T>(ref Nodes<T> y, T start, in Nodes<T> a, in Nodes<T> p)
-        where T : unmanaged, ILanes<T> =>
-        Integrate(ref y, start, a[0] * p[0], a[1] * p[1], a[2] * p[2], a[3] * p[3], a[4] * p[4], a[5] * p[5], a[6] * p[6], a[7] * p[7]);
+    public static void Integrate<T>(Span<T> ends, Span<Nodes<T>> ys, in Nodes<T> a, ReadOnlySpan<Nodes<T>> ps)
+        where T : unmanaged, ILanes<T>
+    {
+        for (int j = 0; j < ys.Length; j++)
+        {
+            ref readonly Nodes<T> p = ref ps[j];
+            ends[j] = Integrate(ref ys[j], a[0] * p[0], a[1] * p[1], a[2] * p[2], a[3] * p[3], a[4] * p[4], a[5] * p[5], a[6] * p[6], a[7] * p[7]);
+        }
+    }
 
-    /// <summary>Sets y = start + ∫ a·p + b·q at the nodes, and returns its value at the far end.</summary>
+    /// <summary>The same for ∫ a·p + b·q.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    public static T Integrate<T>(ref Nodes<T> y, T start, in Nodes<T> a, in Nodes<T> p, in Nodes<T> b, in Nodes<T> q)
-        where T : unmanaged, ILanes<T> =>
-        Integrate(
-            ref y,
-            start,
-            T.MultiplyAdd(a[0], p[0], b[0] * q[0]),
-            T.MultiplyAdd(a[1], p[1], b[1] * q[1]),
-            T.MultiplyAdd(a[2], p[2], b[2] * q[2]),
-            T.MultiplyAdd(a[3], p[3], b[3] * q[3]),
-            T.MultiplyAdd(a[4], p[4], b[4] * q[4]),
-            T.MultiplyAdd(a[5], p[5], b[5] * q[5]),
-            T.MultiplyAdd(a[6], p[6], b[6] * q[6]),
-            T.MultiplyAdd(a[7], p[7], b[7] * q[7])
-        );
+    public static void Integrate<T>(Span<T> ends, Span<Nodes<T>> ys, in Nodes<T> a, ReadOnlySpan<Nodes<T>> ps, in Nodes<T> b, ReadOnlySpan<Nodes<T>> qs)
+        where T : unmanaged, ILanes<T>
+    {
+        for (int j = 0; j < ys.Length; j++)
+        {
+            ref readonly Nodes<T> p = ref ps[j], q = ref qs[j];
+            ends[j] = Integrate(ref ys[j],
+T.MultiplyAdd(a[0], p[0], b[0] * q[0]),
+T.MultiplyAdd(a[1], p[1], b[1] * q[1]),
+T.MultiplyAdd(a[2], p[2], b[2] * q[2]),
+T.MultiplyAdd(a[3], p[3], b[3] * q[3]),
+T.MultiplyAdd(a[4], p[4], b[4] * q[4]),
+T.MultiplyAdd(a[5], p[5], b[5] * q[5]),
+T.MultiplyAdd(a[6], p[6], b[6] * q[6]),
+T.MultiplyAdd(a[7], p[7], b[7] * q[7]));
+        }
+    }
 
     /// <summary>The two highest Legendre coefficients that the nodes can see, over the mean. Zero for a zero function.</summary>
     public static T Roughness<T>(in Nodes<T> f)
@@ -63,7 +72,7 @@ internal static class Collocation
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static T Integrate<T>(ref Nodes<T> y, T start, T f0, T f1, T f2, T f3, T f4, T f5, T f6, T f7)
+    private static T Integrate<T>(ref Nodes<T> y, T f0, T f1, T f2, T f3, T f4, T f5, T f6, T f7)
         where T : unmanaged, ILanes<T>
     {
         ReadOnlySpan<double> t = Tables.AsSpan(0, SixthAt);
@@ -76,12 +85,12 @@ internal static class Collocation
             o2 = f2 - f5,
             o3 = f3 - f4;
         T whole = Row(t, WeightsAt, e0, e1, e2, e3),
-            middle = T.MultiplyAdd(whole, 0.5, start);
-        Mirror(out y[0], out y[7], middle + Row(t, OddRowsAt, o0, o1, o2, o3), Row(t, EvenRowsAt, e0, e1, e2, e3));
-        Mirror(out y[1], out y[6], middle + Row(t, OddRowsAt + 4, o0, o1, o2, o3), Row(t, EvenRowsAt + 4, e0, e1, e2, e3));
-        Mirror(out y[2], out y[5], middle + Row(t, OddRowsAt + 8, o0, o1, o2, o3), Row(t, EvenRowsAt + 8, e0, e1, e2, e3));
-        Mirror(out y[3], out y[4], middle + Row(t, OddRowsAt + 12, o0, o1, o2, o3), Row(t, EvenRowsAt + 12, e0, e1, e2, e3));
-        return start + whole;
+            middle = whole * 0.5;
+        Mirror(out y[0], out y[7], Row(t, OddRowsAt, o0, o1, o2, o3, middle), Row(t, EvenRowsAt, e0, e1, e2, e3));
+        Mirror(out y[1], out y[6], Row(t, OddRowsAt + 4, o0, o1, o2, o3, middle), Row(t, EvenRowsAt + 4, e0, e1, e2, e3));
+        Mirror(out y[2], out y[5], Row(t, OddRowsAt + 8, o0, o1, o2, o3, middle), Row(t, EvenRowsAt + 8, e0, e1, e2, e3));
+        Mirror(out y[3], out y[4], Row(t, OddRowsAt + 12, o0, o1, o2, o3, middle), Row(t, EvenRowsAt + 12, e0, e1, e2, e3));
+        return whole;
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -96,6 +105,11 @@ internal static class Collocation
     private static T Row<T>(ReadOnlySpan<double> t, int at, T f0, T f1, T f2, T f3)
         where T : unmanaged, ILanes<T> =>
         T.MultiplyAdd(f3, t[at + 3], T.MultiplyAdd(f2, t[at + 2], T.MultiplyAdd(f1, t[at + 1], f0 * t[at])));
+
+    [MethodImpl(AggressiveInlining)]
+    private static T Row<T>(ReadOnlySpan<double> t, int at, T f0, T f1, T f2, T f3, T addend)
+        where T : unmanaged, ILanes<T> =>
+        T.MultiplyAdd(f3, t[at + 3], T.MultiplyAdd(f2, t[at + 2], T.MultiplyAdd(f1, t[at + 1], T.MultiplyAdd(f0, t[at], addend))));
 
     private static double[] Tabulate()
     {

@@ -36,10 +36,14 @@ internal struct TransferSeries<T>
         relief,
         minusRelief,
         shear;
-    private Columns latest;
-    private Nodes<T> v,
-        m;
-    private Column earlier;
+    private Nodes<T> ones;
+
+    // The latest power at the nodes. M is needed only on the way to θ, and borrows the room of w.
+    private Row w,
+        theta,
+        v;
+    private Row earlierW,
+        earlierTheta;
     private Coefficients<T> extreme;
     private T length;
     private bool hasStaticTerms;
@@ -141,61 +145,65 @@ internal struct TransferSeries<T>
         for (int i = 0; i < NodeCount; i++)
         {
             T x = length * Locations[i];
-            (latest[0].W[i], latest[0].Theta[i], latest[1].W[i], latest[1].Theta[i]) = (1.0, 0.0, x, 1.0);
-            (v[i], m[i]) = (1.0, -x);
+            (w[0][i], theta[0][i], w[1][i], theta[1][i]) = (1.0, 0.0, x, 1.0);
+            (v[2][i], w[2][i], v[3][i], w[3][i]) = (1.0, -x, 0.0, 1.0);
         }
 
         (matrix[1], matrix[14]) = (length, -length);
-        matrix[6] = Integrate(ref latest[2].Theta, 0.0, flexibility, m);
-        matrix[2] = Integrate(ref latest[2].W, 0.0, relief, latest[2].Theta, shear, v);
-        matrix[7] = Integrate(ref latest[3].Theta, 0.0, flexibility, v);
-        matrix[3] = Integrate(ref latest[3].W, 0.0, relief, latest[3].Theta);
+        Integrate(matrix[6..], theta[2..], flexibility, w[2..]);
+        Integrate(matrix[2..], w[2..], relief, theta[2..], shear, v[2..]);
     }
 
     /// <summary>The next power without N or k: each equation then needs only those before it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Advance(Span<T> matrix)
     {
-        for (int j = 0; j < 4; j++)
-        {
-            ref Column y = ref latest[j];
-            matrix[8 + j] = Integrate(ref v, 0.0, minusMass, y.W);
-            matrix[12 + j] = Integrate(ref m, 0.0, minusRotary, y.Theta, minusRelief, v);
-            matrix[4 + j] = Integrate(ref y.Theta, 0.0, flexibility, m);
-            matrix[j] = Integrate(ref y.W, 0.0, relief, y.Theta, shear, v);
-        }
+        Span<Nodes<T>> m = w;
+        Integrate(matrix[8..], v, minusMass, w);
+        Integrate(matrix[12..], m, minusRotary, theta, minusRelief, v);
+        Integrate(matrix[4..], theta, flexibility, m);
+        Integrate(matrix, w, relief, theta, shear, v);
     }
 
     /// <summary>The next power with N or k, which tie it to itself: sweep the equations until they settle.</summary>
     private void Relax(Span<T> matrix, bool isFirst, int sweeps)
     {
-        for (int j = 0; j < 4; j++)
+        Span<Nodes<T>> m = w;
+        earlierW = isFirst ? default : w;
+        earlierTheta = isFirst ? default : theta;
+        w = theta = default;
+        ((Span<T>)ones).Fill(1.0);
+        for (int sweep = 0; sweep < sweeps; sweep++)
         {
-            ref Column y = ref latest[j];
-            State<T> start = isFirst ? State<T>.Unit((Component)j) : default;
-            (earlier, y) = (isFirst ? default : y, default);
-            for (int sweep = 0; sweep < sweeps; sweep++)
+            Integrate(matrix[8..], v, minusMass, earlierW, foundation, w);
+            StartAtOne(matrix, v, Component.V, isFirst);
+            for (int j = 0; j < m.Length; j++)
             {
-                matrix[8 + j] = Integrate(ref v, start.V, minusMass, earlier.W, foundation, y.W);
                 for (int i = 0; i < NodeCount; i++)
                 {
-                    m[i] = T.MultiplyAdd(minusRotary[i], earlier.Theta[i], T.MultiplyAdd(tension[i], y.Theta[i], minusRelief[i] * v[i]));
+                    m[j][i] = T.MultiplyAdd(minusRotary[i], earlierTheta[j][i], tension[i] * theta[j][i]);
                 }
-
-                matrix[12 + j] = Integrate(ref m, start.M, Ones, m);
-                matrix[4 + j] = Integrate(ref y.Theta, start.Theta, flexibility, m);
-                matrix[j] = Integrate(ref y.W, start.W, relief, y.Theta, shear, v);
             }
+
+            Integrate(matrix[12..], m, ones, m, minusRelief, v);
+            StartAtOne(matrix, m, Component.M, isFirst);
+            Integrate(matrix[4..], theta, flexibility, m);
+            StartAtOne(matrix, theta, Component.Theta, isFirst);
+            Integrate(matrix, w, relief, theta, shear, v);
+            StartAtOne(matrix, w, Component.W, isFirst);
         }
     }
 
-    private static Nodes<T> Ones
+    /// <summary>Power 0 starts as the unit matrix, and all others as zero.</summary>
+    private static void StartAtOne(Span<T> matrix, Span<Nodes<T>> row, Component component, bool isFirst)
     {
-        get
+        if (isFirst)
         {
-            Nodes<T> ones = default;
-            ((Span<T>)ones).Fill(1.0);
-            return ones;
+            matrix[5 * (int)component] += 1.0;
+            foreach (ref T node in row[(int)component])
+            {
+                node += 1.0;
+            }
         }
     }
 
@@ -213,16 +221,10 @@ internal struct TransferSeries<T>
         return sweeps;
     }
 
-    /// <summary>One column of one power at the nodes. V and M follow from these, so they need not be kept.</summary>
-    private struct Column
-    {
-        public Nodes<T> W;
-        public Nodes<T> Theta;
-    }
-
+    /// <summary>One row of one power of the matrix, at the nodes.</summary>
     [InlineArray(4)]
-    private struct Columns
+    private struct Row
     {
-        private Column first;
+        private Nodes<T> first;
     }
 }
