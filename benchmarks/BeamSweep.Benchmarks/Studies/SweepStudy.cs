@@ -2,15 +2,22 @@ using System.Text.Json.Nodes;
 
 namespace BeamSweep.Benchmarks;
 
-/// <summary>Whole sweeps as processes, with planning, Parquet and the default audit, against the baseline's best time in the same run.</summary>
+/// <summary>
+/// Whole sweeps as processes, with planning, Parquet and the default audit, in interleaved rounds with the baseline.
+/// Each keeps its best round. The baseline runs about as long as a sweep, or it alone could hide in a shared machine's calm moments.
+/// </summary>
 internal static class SweepStudy
 {
-    private static readonly string Cli = Path.Combine(AppContext.BaseDirectory, "BeamSweep.Cli.dll");
+    private const int Rounds = 3;
+
+    // One call of the baseline takes about as long as this many cases.
+    private const int CasesPerCall = 60;
 
     public static void Run(int cases, TextWriter output) =>
         Timing.InScratchFolder(folder =>
         {
-            int side = (int)Math.Round(Math.Cbrt(cases / 36.0));
+            int side = (int)Math.Round(Math.Cbrt(cases / 36.0)),
+                batches = Math.Max(cases / CasesPerCall / Workload.Beams, 1);
             File.WriteAllText(Path.Combine(folder, "random.toml"), Workload.Toml);
             File.WriteAllText(
                 Path.Combine(folder, "grid.toml"),
@@ -22,32 +29,44 @@ internal static class SweepStudy
                 """
             );
             void Sweep(string into, params string[] arguments) =>
-                Timing.Program(folder, ["dotnet", Cli, "sweep", "--overwrite", "--profile", "--out", into, .. arguments]);
+                Timing.Program(folder, ["dotnet", Timing.Cli, "sweep", "--overwrite", "--profile", "--out", into, .. arguments]);
 
             var kernel = new KernelBenchmarks();
             kernel.AssembleAndCheckBaseline();
             string[] random = ["random.toml", "--set", $"sample_count={cases}"],
                 half = ["random.toml", "--set", $"sample_count={cases / 2}", "--threads", "1"];
-            (string Name, Action Run)[] sweeps =
+            (string Name, int Cases, Action<string> Run)[] sweeps =
             [
-                ("random samples, one thread", () => Sweep("a", [.. random, "--threads", "1"])),
-                ("a grid, with severities and supports innermost, one thread", () => Sweep("a", "grid.toml", "--threads", "1")),
-                ("random untapered beams, one thread", () => Sweep("a", [.. random, "--threads", "1", "--set", "taper_height=1"])),
-                ("random samples, two threads", () => Sweep("a", [.. random, "--threads", "2"])),
-                ("random samples, two processes", () => Parallel.Invoke(() => Sweep("a", half), () => Sweep("b", half))),
+                ("random", cases, into => Sweep(into, [.. random, "--threads", "1"])),
+                ("grid", 36 * side * side * side, into => Sweep(into, "grid.toml", "--threads", "1")),
+                ("untapered", cases, into => Sweep(into, [.. random, "--threads", "1", "--set", "taper_height=1"])),
+                ("random, two threads", cases, into => Sweep(into, [.. random, "--threads", "2"])),
+                ("random, two processes", cases, into => Parallel.Invoke(() => Sweep(into, half), () => Sweep("other", half))),
             ];
+            double[] best = Timing.Best(Rounds, [.. sweeps.Select(sweep => (Action)(() => sweep.Run(sweep.Name))), Baseline]);
+            double baseline = best[^1] / batches / Workload.Beams;
+            output.WriteLine($"{Numerics.Lanes.WidestBits} bits; the baseline takes {1e6 * baseline:0} µs\n");
             output.WriteLine("| sweep | µs per case | times the baseline | planning and writing |\n|---|---|---|---|");
-            foreach ((int index, (string name, Action run)) in sweeps.Index())
+            foreach (((string name, int count, _), double seconds) in sweeps.Zip(best))
             {
-                double baseline = Timing.Best(10, kernel.Dsygvx)[0] / Workload.Beams,
-                    seconds = Timing.Seconds(run);
-                JsonNode profile = JsonNode.Parse(File.ReadAllText(Path.Combine(folder, "a", "_profile.json")))!,
-                    stages = profile["stage_seconds"]!;
-                double perCase = seconds / (index == 1 ? 36.0 * side * side * side : cases),
-                    around = (double)stages["planning"]! + (double)stages["writing"]!;
-                output.WriteLine(
-                    $"| {name} | {1e6 * perCase:0.0} | {baseline / perCase:0.0} | {100 * around / seconds / (index == 3 ? 2 : 1):0}% |"
-                );
+                double share = PlanningAndWriting(Path.Combine(folder, name, "_profile.json"));
+                output.WriteLine($"| {name} | {1e6 * seconds / count:0.0} | {baseline * count / seconds:0} | {100 * share:0}% |");
+            }
+
+            void Baseline()
+            {
+                for (int i = 0; i < batches; i++)
+                {
+                    kernel.Dsygvx();
+                }
             }
         });
+
+    /// <summary>Their share of all the time spent on work, as against waiting.</summary>
+    private static double PlanningAndWriting(string profile)
+    {
+        JsonObject stages = JsonNode.Parse(File.ReadAllText(profile))!["stage_seconds"]!.AsObject();
+        return ((double)stages["planning"]! + (double)stages["writing"]!)
+            / stages.Where(stage => !stage.Key.StartsWith("waiting", StringComparison.Ordinal)).Sum(stage => (double)stage.Value!);
+    }
 }

@@ -4,6 +4,8 @@ namespace BeamSweep.Benchmarks;
 
 internal static class Timing
 {
+    public static readonly string Cli = Path.Combine(AppContext.BaseDirectory, "BeamSweep.Cli.dll");
+
     public static double Seconds(Action run)
     {
         long start = Stopwatch.GetTimestamp();

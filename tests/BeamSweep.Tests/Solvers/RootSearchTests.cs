@@ -28,9 +28,9 @@ public class RootSearchTests
         );
 
     [Fact]
-    public void TenModesTakeFewerThanFourTrialsEach()
+    public void AfterAScanOf32PointsOneTrialConfirmsEachOfTenModes()
     {
-        var engine = new ModeEngine(new(), BracketingSolver.Create(256));
+        var engine = new ModeEngine(new(), BracketingSolver.Create(512));
         engine.Solve(
             new(Support.Clamped, Support.Free)
             {
@@ -39,7 +39,7 @@ public class RootSearchTests
                 Damage = [new Crack(0.3, 0.4)],
             }
         );
-        Assert.InRange(engine.Work.Trials, 20, 39);
+        Assert.Equal(32 + 10, engine.Work.Trials);
     }
 
     [Theory]
