@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BeamSweep.Numerics;
 using BenchmarkDotNet.Attributes;
 
@@ -22,6 +23,7 @@ public class PeakBenchmarks
             _ => Run<Lanes128>(factor),
         };
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool Run<T>(T k)
         where T : unmanaged, ILanes<T>
     {

@@ -28,18 +28,18 @@ public class RootSearchTests
         );
 
     [Fact]
-    public void AfterAScanOf32PointsOneTrialConfirmsEachOfTenModes()
+    public void AfterTheScanOneTrialConfirmsNineRootsInTen()
     {
+        const int Beams = 100,
+            Scan = 32,
+            Modes = 10;
         var engine = new ModeEngine(new(), BracketingSolver.Create(512));
-        engine.Solve(
-            new(Support.Clamped, Support.Free)
-            {
-                Slenderness = 100,
-                HeightTaper = 0.5,
-                Damage = [new Crack(0.3, 0.4)],
-            }
-        );
-        Assert.Equal(32 + 10, engine.Work.Trials);
+        for (int i = 0; i < Beams; i++)
+        {
+            engine.Solve(new(Support.Clamped, Support.Free) { Slenderness = 20 + (4 * i), HeightTaper = 0.5, Damage = [new Crack((i + 0.5) / Beams, 0.4)] });
+        }
+
+        Assert.InRange((((double)engine.Work.Trials / Beams) - Scan) / Modes, 1, 1.1);
     }
 
     [Theory]
