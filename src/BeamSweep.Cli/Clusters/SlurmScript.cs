@@ -41,7 +41,7 @@ internal sealed partial class SlurmScript
     /// <summary>The words that start this very program.</summary>
     private static string[] Program =>
         Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
-            ? [Environment.ProcessPath!, typeof(SlurmScript).Assembly.Location]
+            ? [Environment.ProcessPath!, Path.Combine(AppContext.BaseDirectory, $"{typeof(SlurmScript).Assembly.GetName().Name}.dll")]
             : [Environment.ProcessPath ?? "beamsweep"];
 
     public static bool IsValue(string text) => text.Length > 0 && !text.Any(char.IsControl);

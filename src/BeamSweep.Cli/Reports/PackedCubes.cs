@@ -33,12 +33,13 @@ internal static class PackedCubes
                 step = (means.DefaultIfEmpty().Max() - low) / Steps;
             numbers.AddRange(means.Select(mean => step > 0 ? (int)Math.Round((mean - low) / step) : 0));
             scales.Add(
-                new JsonObject
-                {
-                    ["low"] = low,
-                    ["step"] = step,
-                    ["isLog"] = isLogarithmic,
-                }
+                (JsonNode)
+                    new JsonObject
+                    {
+                        ["low"] = low,
+                        ["step"] = step,
+                        ["isLog"] = isLogarithmic,
+                    }
             );
         }
 

@@ -42,7 +42,12 @@ public abstract class Scratch : IDisposable
         modes = 3
         """;
 
-    protected static readonly string[] Program = ["dotnet", Path.Combine(AppContext.BaseDirectory, "BeamSweep.Cli.dll")];
+    // Another build of the command, such as the native one, for the tests to run in place of their own.
+    private static readonly string Published = Environment.GetEnvironmentVariable("BEAMSWEEP_TEST_PROGRAM");
+
+    protected static readonly string[] Program = Published is not null
+        ? [Published]
+        : ["dotnet", Path.Combine(AppContext.BaseDirectory, "BeamSweep.Cli.dll")];
 
     protected string Folder { get; } = Directory.CreateTempSubdirectory("beamsweep-").FullName;
 
@@ -64,7 +69,9 @@ public abstract class Scratch : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    protected static Ran Cli(params string[] args)
+    protected static Ran Cli(params string[] args) => Published is null ? InThisProcess(args) : Finish(Start([Published, .. args]));
+
+    protected static Ran InThisProcess(params string[] args)
     {
         using MemoryStream output = new(),
             errors = new();

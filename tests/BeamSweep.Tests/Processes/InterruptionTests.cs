@@ -71,12 +71,14 @@ public class InterruptionTests : Scratch
             $"solve_method={method}",
         ];
         Process sweep = Start(command);
+        Assert.Contains("the disk looks too small", sweep.StandardError.ReadLine());
+        Assert.Contains("cases/s", sweep.StandardError.ReadLine());
         WaitUntil(() => Parts(At("run")).Length > 0);
         Finish(Start(command)).Refused(1, "another process");
         Finish(Start(["sh", "-c", $"kill -{signal} {sweep.Id}"])).Succeeded();
         Ran ran = Finish(sweep);
         Assert.Equal(130, ran.Code);
-        Assert.All(["Run the same command again", "the disk looks too small", "cases/s"], piece => Assert.Contains(piece, ran.Errors));
+        Assert.Contains("Run the same command again", ran.Errors);
         Assert.DoesNotContain('\r', ran.Errors);
         Assert.Equal(
             int.Parse(ran.Output.Split(' ')[0], NumberStyles.AllowThousands, CultureInfo.InvariantCulture),

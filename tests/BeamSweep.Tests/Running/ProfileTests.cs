@@ -24,7 +24,9 @@ public class ProfileTests : Scratch
         meters.Start();
         using var events = new Blocks();
 
-        string output = Cli("sweep", Write("a.toml", SmallGrid), "--out", At("run"), "--profile", "--threads", "3").Succeeded().Output;
+        string output = InThisProcess("sweep", Write("a.toml", SmallGrid), "--out", At("run"), "--profile", "--threads", "3")
+            .Succeeded()
+            .Output;
         Assert.All(["root-search", "waiting-for-writer", "passes per case", "workers busy", "GC:"], piece =>
             Assert.Contains(piece, output)
         );

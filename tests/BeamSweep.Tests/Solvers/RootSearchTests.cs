@@ -36,7 +36,14 @@ public class RootSearchTests
         var engine = new ModeEngine(new(), BracketingSolver.Create(512));
         for (int i = 0; i < Beams; i++)
         {
-            engine.Solve(new(Support.Clamped, Support.Free) { Slenderness = 20 + (4 * i), HeightTaper = 0.5, Damage = [new Crack((i + 0.5) / Beams, 0.4)] });
+            engine.Solve(
+                new(Support.Clamped, Support.Free)
+                {
+                    Slenderness = 20 + (4 * i),
+                    HeightTaper = 0.5,
+                    Damage = [new Crack((i + 0.5) / Beams, 0.4)],
+                }
+            );
         }
 
         Assert.InRange((((double)engine.Work.Trials / Beams) - Scan) / Modes, 1, 1.1);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Loader;
 using MathNet.Numerics;
 
@@ -15,7 +16,7 @@ internal static class DenseProvider
     public static bool TryUseMkl(string folder)
     {
         string file = Path.Combine(folder, "MathNet.Numerics.Providers.MKL.dll");
-        if (!File.Exists(file))
+        if (!RuntimeFeature.IsDynamicCodeSupported || !File.Exists(file))
         {
             return false;
         }

@@ -34,27 +34,47 @@ internal static class Collocation
         for (int j = 0; j < ys.Length; j++)
         {
             ref readonly Nodes<T> p = ref ps[j];
-            ends[j] = Integrate(ref ys[j], a[0] * p[0], a[1] * p[1], a[2] * p[2], a[3] * p[3], a[4] * p[4], a[5] * p[5], a[6] * p[6], a[7] * p[7]);
+            ends[j] = Integrate(
+                ref ys[j],
+                a[0] * p[0],
+                a[1] * p[1],
+                a[2] * p[2],
+                a[3] * p[3],
+                a[4] * p[4],
+                a[5] * p[5],
+                a[6] * p[6],
+                a[7] * p[7]
+            );
         }
     }
 
     /// <summary>The same for ∫ a·p + b·q.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    public static void Integrate<T>(Span<T> ends, Span<Nodes<T>> ys, in Nodes<T> a, ReadOnlySpan<Nodes<T>> ps, in Nodes<T> b, ReadOnlySpan<Nodes<T>> qs)
+    public static void Integrate<T>(
+        Span<T> ends,
+        Span<Nodes<T>> ys,
+        in Nodes<T> a,
+        ReadOnlySpan<Nodes<T>> ps,
+        in Nodes<T> b,
+        ReadOnlySpan<Nodes<T>> qs
+    )
         where T : unmanaged, ILanes<T>
     {
         for (int j = 0; j < ys.Length; j++)
         {
-            ref readonly Nodes<T> p = ref ps[j], q = ref qs[j];
-            ends[j] = Integrate(ref ys[j],
-T.MultiplyAdd(a[0], p[0], b[0] * q[0]),
-T.MultiplyAdd(a[1], p[1], b[1] * q[1]),
-T.MultiplyAdd(a[2], p[2], b[2] * q[2]),
-T.MultiplyAdd(a[3], p[3], b[3] * q[3]),
-T.MultiplyAdd(a[4], p[4], b[4] * q[4]),
-T.MultiplyAdd(a[5], p[5], b[5] * q[5]),
-T.MultiplyAdd(a[6], p[6], b[6] * q[6]),
-T.MultiplyAdd(a[7], p[7], b[7] * q[7]));
+            ref readonly Nodes<T> p = ref ps[j],
+                q = ref qs[j];
+            ends[j] = Integrate(
+                ref ys[j],
+                T.MultiplyAdd(a[0], p[0], b[0] * q[0]),
+                T.MultiplyAdd(a[1], p[1], b[1] * q[1]),
+                T.MultiplyAdd(a[2], p[2], b[2] * q[2]),
+                T.MultiplyAdd(a[3], p[3], b[3] * q[3]),
+                T.MultiplyAdd(a[4], p[4], b[4] * q[4]),
+                T.MultiplyAdd(a[5], p[5], b[5] * q[5]),
+                T.MultiplyAdd(a[6], p[6], b[6] * q[6]),
+                T.MultiplyAdd(a[7], p[7], b[7] * q[7])
+            );
         }
     }
 
