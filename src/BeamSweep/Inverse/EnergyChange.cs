@@ -20,25 +20,40 @@ internal readonly ref struct EnergyChange
         sums.Clear();
     }
 
-    /// <summary>The coefficients change over a length <paramref name="weight"/> around x.</summary>
-    public void AddField(double x, double weight, in Coefficients<double> c, in Coefficients<double> below, in Coefficients<double> above)
+    /// <summary>The coefficients change over a length <paramref name="weight"/> around a station.</summary>
+    public void AddField(
+        int station,
+        double weight,
+        in Coefficients<double> c,
+        in Coefficients<double> below,
+        in Coefficients<double> above
+    )
     {
-        int station = shapes.IndexOf(x);
-        double a = 1 / (1 + (c.ShearFlexibility * c.AxialForce));
+        double f = c.ShearFlexibility,
+            n = c.AxialForce,
+            a = 1 / (1 + (f * n));
+        Coefficients<double> change = new(
+            above.Flexibility - below.Flexibility,
+            above.ShearFlexibility - below.ShearFlexibility,
+            above.Mass - below.Mass,
+            above.RotaryInertia - below.RotaryInertia,
+            above.AxialForce - below.AxialForce,
+            above.Foundation - below.Foundation
+        );
         for (int mode = 0; mode < sums.Length; mode++)
         {
             (double w, double theta, double v, double m) = shapes.StateAt(mode, station);
             double lambda = omega[mode] * omega[mode],
-                shearForce = a * (v - (c.AxialForce * theta)),
-                slope = a * (theta + (c.ShearFlexibility * v));
+                shearForce = a * (v - (n * theta)),
+                slope = a * (theta + (f * v));
             sums[mode] +=
                 weight
                 * (
-                    ((above.Foundation - below.Foundation - (lambda * (above.Mass - below.Mass))) * w * w)
-                    - (lambda * (above.RotaryInertia - below.RotaryInertia) * theta * theta)
-                    + ((above.AxialForce - below.AxialForce) * slope * slope)
-                    - ((above.ShearFlexibility - below.ShearFlexibility) * shearForce * shearForce)
-                    - ((above.Flexibility - below.Flexibility) * m * m)
+                    ((change.Foundation - (lambda * change.Mass)) * w * w)
+                    - (lambda * change.RotaryInertia * theta * theta)
+                    + (change.AxialForce * slope * slope)
+                    - (change.ShearFlexibility * shearForce * shearForce)
+                    - (change.Flexibility * m * m)
                 );
         }
     }
@@ -46,6 +61,12 @@ internal readonly ref struct EnergyChange
     /// <summary>A joint's springs, masses or crack change.</summary>
     public void AddJoint(in Joint joint, in Joint below, in Joint above)
     {
+        // Most parameters leave most joints alone.
+        if (above == below)
+        {
+            return;
+        }
+
         int station = shapes.IndexOf(joint.Location);
         for (int mode = 0; mode < sums.Length; mode++)
         {

@@ -100,10 +100,12 @@ internal sealed class Sensitivities
             // A zone with steps is uniform between them, so moving it changes nothing else.
             if (isDefined && kinds[i].ChangesField && !movesSteps)
             {
+                int station = 0;
                 foreach ((double origin, double offset, double weight) in nodes)
                 {
+                    station = shapes.IndexOf(origin + offset, station);
                     change.AddField(
-                        origin + offset,
+                        station,
                         weight,
                         model.Field.At(origin, offset),
                         below.Field.At(origin, offset),

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace BeamSweep;
 
@@ -55,6 +56,18 @@ internal sealed class ShapeTable
     /// <summary>The station at exactly this location.</summary>
     public int IndexOf(double location) => Locations.AsSpan().BinarySearch(location);
 
+    /// <summary>The same, for a walk along the beam that has come as far as <paramref name="station"/>.</summary>
+    public int IndexOf(double location, int station)
+    {
+        while (Locations[station] < location)
+        {
+            station++;
+        }
+
+        return station;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (double W, double Theta, double V, double M) StateAt(int mode, int station)
     {
         int count = Locations.Length,
@@ -66,11 +79,14 @@ internal sealed class ShapeTable
     public void SetStation(int station, ReadOnlySpan<double> rows, int rowLength)
     {
         int count = Locations.Length;
-        for (int mode = 0, at = station; mode < Modes; mode++)
+        Span<double> all = values;
+        for (int component = 0; component < Components; component++)
         {
-            for (int component = 0; component < Components; component++, at += count)
+            int at = (component * count) + station;
+            foreach (double value in rows.Slice(component * rowLength, Modes))
             {
-                values[at] = rows[(component * rowLength) + mode];
+                all[at] = value;
+                at += Components * count;
             }
         }
     }
@@ -83,12 +99,15 @@ internal sealed class ShapeTable
     public void CopyFrom(ShapeTable finer)
     {
         Resize(finer.Modes);
-        for (int station = 0; station < Locations.Length; station++)
+        (int count, int finerCount) = (Locations.Length, finer.Locations.Length);
+        Span<double> to = values.AsSpan(0, Modes * Components * count),
+            from = finer.values;
+        for (int station = 0, match = 0; station < count; station++)
         {
-            int source = finer.IndexOf(Locations[station]);
-            for (int row = 0; row < Modes * Components; row++)
+            match = finer.IndexOf(Locations[station], match);
+            for (int at = station, source = match; at < to.Length; at += count, source += finerCount)
             {
-                values[(row * Locations.Length) + station] = finer.values[(row * finer.Locations.Length) + source];
+                to[at] = from[source];
             }
         }
     }

@@ -75,11 +75,14 @@ internal sealed class SegmentTable<T>
         return outcome;
     }
 
-    /// <summary>The series of some stretches that lie within segments, as <see cref="TransferSeries{T}.Expand"/> gives them.</summary>
+    /// <summary>
+    /// The series of some stretches that lie within segments, as <see cref="TransferSeries{T}.Expand"/> gives them.
+    /// No root depends on these, so their error cannot mix close modes, and needs no finer share than the collocation's.
+    /// </summary>
     public int Expand(CoefficientField field, T start, T length, Span<T> into)
     {
         ref TransferSeries<T> series = ref workspace.Take(1)[0];
-        return series.Sample(field, start, length, Top) ? series.Expand(into, Resolution.SeriesAccuracy) : -1;
+        return series.Sample(field, start, length, Top) ? series.Expand(into, Resolution.Accuracy) : -1;
     }
 
     private Outcome Expand(BeamModel model, in Resolution resolution)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BeamSweep.Numerics;
 
 namespace BeamSweep.Bracketing;
@@ -83,18 +84,16 @@ internal ref struct ForcedResponse<T>(SegmentTable<T> table, T mu, int firstMode
     /// <summary>Different in each lane, so that the two lanes of a double root find different modes.</summary>
     private readonly T Load(int index) => Lanes.Over<T>(Loads.AsSpan(((index * 389) + firstMode) % LoadPatterns, T.Count))[0];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Remove(in Plane<T> plane, T ofA, T ofB)
     {
         particular = State<T>.MultiplyAdd(-ofA, plane.A, State<T>.MultiplyAdd(-ofB, plane.B, particular));
-        step = step with
-        {
-            AlphaByLoad = step.AlphaByLoad - (step.AlphaByAlpha * ofA) - (step.AlphaByBeta * ofB),
-            BetaByLoad = step.BetaByLoad - (step.BetaByAlpha * ofA) - (step.BetaByBeta * ofB),
-        };
+        step.AlphaByLoad = step.AlphaByLoad - (step.AlphaByAlpha * ofA) - (step.AlphaByBeta * ofB);
+        step.BetaByLoad = step.BetaByLoad - (step.BetaByAlpha * ofA) - (step.BetaByBeta * ofB);
     }
 
     /// <summary>The earlier α and β in terms of the later ones and the load factor.</summary>
-    internal readonly record struct Step(T AlphaByAlpha, T AlphaByBeta, T AlphaByLoad, T BetaByAlpha, T BetaByBeta, T BetaByLoad)
+    internal record struct Step(T AlphaByAlpha, T AlphaByBeta, T AlphaByLoad, T BetaByAlpha, T BetaByBeta, T BetaByLoad)
     {
         public static Step None => new(1.0, 0.0, 0.0, 0.0, 1.0, 0.0);
     }

@@ -136,7 +136,8 @@ internal sealed class ModeShapes<T>(SegmentTable<T> table, Determinant<T> determ
                 return Outcome.Failed("rounding does not let the shapes of nearly equal modes be told apart");
             }
 
-            TensorPrimitives.Divide(shapes.Of(mode), Product(mode, mode) = Math.Sqrt(remaining), shapes.Of(mode));
+            Product(mode, mode) = Math.Sqrt(remaining);
+            TensorPrimitives.Multiply(shapes.Of(mode), 1 / Product(mode, mode), shapes.Of(mode));
         }
 
         return Outcome.Ok;
