@@ -60,8 +60,14 @@ public abstract class Scratch : IDisposable
         Assert.True(isThere, $"CI must provide {what}");
     }
 
-    public static bool IsOnPath(string program) =>
-        Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, program)));
+    public static bool IsOnPath(string program) => FindOnPath(program) is not null;
+
+    public static string FindOnPath(string program) =>
+        Environment
+            .GetEnvironmentVariable("PATH")
+            .Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, program))
+            .FirstOrDefault(File.Exists);
 
     public void Dispose()
     {

@@ -143,13 +143,15 @@ public class ReportTests : Scratch
     /// <summary>Opens a run's report in a browser without a network. It must raise no error and ask for no other file.</summary>
     private static async Task Open(string run, string ready, Func<IPage, Task> look)
     {
-        Need(File.Exists("/usr/bin/chromium"), "Chromium");
+        Need(IsOnPath("chromium"), "Chromium");
         Cli("report", run).Succeeded();
         await using IBrowser browser = await Puppeteer.LaunchAsync(
             new()
             {
-                ExecutablePath = "/usr/bin/chromium",
-                Args = ["--no-sandbox"],
+                ExecutablePath = FindOnPath("chromium"),
+
+                // Chromium does not start as root with its sandbox on.
+                Args = Environment.IsPrivilegedProcess ? ["--no-sandbox"] : [],
                 DefaultViewport = new() { Width = 1300, Height = 1200 },
             }
         );
