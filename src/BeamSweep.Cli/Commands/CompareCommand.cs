@@ -33,7 +33,14 @@ internal static class CompareCommand
         command.SetAction(parsed =>
         {
             (Plan plan, BeamValues values) = single.Load(parsed, terminal);
-            Entry[] entries = Compare(plan.Beams.Factory.Build(values), plan.Config.Settings.Solve with { ShapeStations = 0 });
+            Entry[] entries = Compare(
+                plan.Beams.Factory.Build(values),
+                plan.Config.Settings.Solve with
+                {
+                    ShapeStations = 0,
+                    Buckling = false,
+                }
+            );
             if (parsed.GetValue(format) == "json")
             {
                 Json.WriteObject(terminal.RawOutput, json => Write(entries, json));

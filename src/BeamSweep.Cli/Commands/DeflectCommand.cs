@@ -49,7 +49,7 @@ internal static class DeflectCommand
             ImmutableArray<Load> loads = plan.Beams.Factory.BuildLoads(values);
             fault = loads.IsEmpty
                 ? new(FaultKind.Missing, "load1_force", "there is no load; add a [[load]] with location and force, or with distributed")
-                : BeamRules.LoadFault(loads, new BareModel(BareBeam.Of(beam)).Scales);
+                : BeamRules.LoadFault(loads, new BeamBody(new(beam)).Scales);
             if (fault is null)
             {
                 return loads;

@@ -53,7 +53,7 @@ internal static class SolveCommand
                     : subject.DefaultStations,
             };
             (Spectrum spectrum, Action<Stream> writeShapes) = subject.Solve(options);
-            SpectrumReport.Write(spectrum, parsed.GetRequiredValue(format), terminal);
+            SpectrumReport.Write(spectrum, options.Buckling, parsed.GetRequiredValue(format), terminal);
             ErrorWarning.Write(spectrum, terminal);
             if (file is not null && spectrum.Status == Status.Ok)
             {

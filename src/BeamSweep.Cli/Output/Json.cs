@@ -55,7 +55,14 @@ internal static class Json
         json.WriteStartArray(name);
         foreach (double value in values)
         {
-            json.WriteNumberValue(value);
+            if (double.IsFinite(value))
+            {
+                json.WriteNumberValue(value);
+            }
+            else
+            {
+                json.WriteNullValue();
+            }
         }
 
         json.WriteEndArray();

@@ -6,11 +6,18 @@ namespace BeamSweep.Cli.Output;
 
 internal static class SpectrumReport
 {
-    public static void Write(Spectrum spectrum, string format, Terminal terminal)
+    public static void Write(Spectrum spectrum, bool withBuckling, string format, Terminal terminal)
     {
         if (format == "json")
         {
-            Json.WriteObject(terminal.RawOutput, json => WriteMembers(spectrum, json));
+            Json.WriteObject(terminal.RawOutput, json =>
+            {
+                WriteMembers(spectrum, json);
+                if (withBuckling)
+                {
+                    json.WriteNumberOrNull("buckling_factor", spectrum.BucklingFactor ?? double.NaN);
+                }
+            });
             return;
         }
 

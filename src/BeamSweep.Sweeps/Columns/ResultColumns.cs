@@ -23,6 +23,7 @@ internal sealed class ResultColumns
             new ParameterColumns(plan),
             new StatusColumns(),
             new MassColumn(settings),
+            new BucklingColumn(settings),
             new FrequencyColumns(settings.Solve.Modes, plan.Structure.HasDimensions),
             new ApproximationColumns(settings.Solve),
             new ShiftColumns(settings),

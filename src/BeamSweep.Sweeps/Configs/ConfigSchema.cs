@@ -62,6 +62,7 @@ internal static class ConfigSchema
     private static JsonObject OneValue(Parameter parameter) =>
         parameter.Kind switch
         {
+            ValueKind.Choice when parameter.IsSwitch => Of("boolean"),
             ValueKind.Choice => Words([
                 .. parameter.Choices,
                 .. parameter.Synonyms.Select(pair => pair.Alias),

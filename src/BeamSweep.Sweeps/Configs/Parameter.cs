@@ -52,19 +52,30 @@ internal sealed class Parameter(Table table, string key, ValueKind kind, string 
     /// <summary>The parameter that says the same thing another way, and may not be given too.</summary>
     public Parameter? Replaces { get; init; }
 
+    /// <summary>For a fraction of the length: the parameter that gives the same place in metres.</summary>
+    public Parameter? InMetres { get; set; }
+
+    /// <summary>Whether it is a choice that is written as true or false.</summary>
+    public bool IsSwitch => Choices is ["false", "true"];
+
     /// <summary>The choices, of another key in the table, under which alone this one means anything.</summary>
     public (Parameter Key, string[] Choices)? OnlyWith { get; init; }
+
+    /// <summary>The index of a word, or −1.</summary>
+    public int IndexOf(string written)
+    {
+        string word = Words.Choice(written);
+        return Array.IndexOf(Choices, Array.Find(Synonyms, pair => pair.Alias == word).Choice ?? word);
+    }
 
     /// <summary>The index of a word, or an error that suggests one.</summary>
     public int ChoiceOf(string written, string name, Source source)
     {
-        string word = Words.Choice(written);
-        word = Array.Find(Synonyms, pair => pair.Alias == word).Choice ?? word;
-        int index = Array.IndexOf(Choices, word);
+        int index = IndexOf(written);
         return index >= 0
             ? index
             : throw source.Error(
-                $"{name} cannot be {Words.Quote(written)}; {Words.Suggest(word, [.. Choices, .. Synonyms.Select(pair => pair.Alias)], Choices)}"
+                $"{name} cannot be {Words.Quote(written)}; {Words.Suggest(Words.Choice(written), [.. Choices, .. Synonyms.Select(pair => pair.Alias)], Choices)}"
             );
     }
 

@@ -13,10 +13,15 @@ internal static class Parameters
     public static readonly Table MaterialTable = new("material");
     public static readonly Table TaperTable = new("taper");
     public static readonly Table ProfileTable = new("profile", DescribesBeam: false);
+    public static readonly Table SpinTable = new("spin");
+    public static readonly Table SegmentTable = new("segment", Repeats: true);
     public static readonly Table DamageTable = new("damage", Repeats: true);
     public static readonly Table MassTable = new("mass", Repeats: true);
     public static readonly Table SpringTable = new("spring", Repeats: true);
     public static readonly Table PinTable = new("support", Repeats: true);
+    public static readonly Table HingeTable = new("hinge", Repeats: true);
+    public static readonly Table SoilTable = new("soil", Repeats: true);
+    public static readonly Table AddedMassTable = new("added_mass", Repeats: true);
     public static readonly Table LoadTable = new("load", Repeats: true);
     public static readonly Table NodeTable = new("node", Repeats: true);
     public static readonly Table MemberTable = new("member", Repeats: true);
@@ -97,6 +102,22 @@ internal static class Parameters
         new(BeamTable, "clamp", ValueKind.Choice, "what a clamp holds") { Choices = ["rotation", "total-slope"] }
     );
 
+    public static readonly AmountKeys Gravity = Either(
+        BeamTable,
+        "gravity",
+        "gravity along the beam, toward the root",
+        "EI₀/ρA₀L³",
+        Limits.Signed,
+        Dimension.Acceleration
+    );
+    public static readonly Parameter Plane = Add(
+        new(BeamTable, "plane", ValueKind.Choice, "the plane of bending of a blade or tower")
+        {
+            Choices = ["flap", "edge", "fore-aft", "side-side"],
+            Synonyms = [("flapwise", "flap"), ("edgewise", "edge"), ("side-to-side", "side-side")],
+        }
+    );
+
     public static readonly Parameter Outline = Add(
         new(SectionTable, "shape", ValueKind.Choice, "the section's outline")
         {
@@ -133,6 +154,38 @@ internal static class Parameters
         Limits.ShearCoefficient
     );
 
+    public static readonly Parameter BendingStiffness = Number(
+        SectionTable,
+        "bending_stiffness",
+        "EI, in place of sizes and material",
+        Limits.Positive,
+        Dimension.Rigidity
+    );
+    public static readonly Parameter MassPerLength = Number(
+        SectionTable,
+        "mass_per_length",
+        "ρA, to go with bending_stiffness",
+        Limits.NonNegative,
+        Dimension.MassPerLength
+    );
+    public static readonly Parameter ShearStiffness = Number(
+        SectionTable,
+        "shear_stiffness",
+        "κGA, to go with bending_stiffness",
+        Limits.Positive,
+        Dimension.Force
+    );
+    public static readonly Parameter RotaryInertia = Number(
+        SectionTable,
+        "rotary_inertia",
+        "ρI, to go with bending_stiffness",
+        Limits.NonNegative,
+        Dimension.InertiaPerLength
+    );
+
+    /// <summary>The keys that take the place of a section's sizes and its material.</summary>
+    public static readonly Parameter[] StiffnessKeys = [BendingStiffness, MassPerLength, ShearStiffness, RotaryInertia];
+
     public static readonly Parameter MaterialName = Add(
         new(MaterialTable, "name", ValueKind.Choice, "the material preset")
         {
@@ -148,7 +201,7 @@ internal static class Parameters
         Limits.Positive,
         Dimension.Pressure
     );
-    public static readonly Parameter Density = Number(MaterialTable, "density", "the density", Limits.Positive, Dimension.Density);
+    public static readonly Parameter Density = Number(MaterialTable, "density", "the density", Limits.NonNegative, Dimension.Density);
     public static readonly Parameter PoissonRatio = Number(MaterialTable, "poisson_ratio", "Poisson's ratio", Limits.PoissonRatio);
     public static readonly Parameter ShearModulus = Number(
         MaterialTable,
@@ -160,9 +213,32 @@ internal static class Parameters
 
     public static readonly Parameter HeightTaper = Number(TaperTable, "height", "tip height over root height", Limits.Taper);
     public static readonly Parameter WidthTaper = Number(TaperTable, "width", "tip width over root width", Limits.Taper);
+    public static readonly Parameter ThicknessTaper = Number(
+        TaperTable,
+        "thickness",
+        "the walls' thickness at the tip over that at the root",
+        Limits.Taper
+    );
 
     public static readonly Parameter ProfileFile = Add(
         new(ProfileTable, "file", ValueKind.Text, "a table of stations, as CSV, .xlsx or Parquet")
+    );
+
+    public static readonly AmountKeys SpinSpeed = Either(
+        SpinTable,
+        "speed",
+        "the speed of rotation",
+        "√(EI₀/ρA₀L⁴)",
+        Limits.Signed,
+        Dimension.Speed
+    );
+    public static readonly AmountKeys HubRadius = Either(
+        SpinTable,
+        "hub_radius",
+        "how far the axis of rotation lies behind the root",
+        "L",
+        Limits.NonNegative,
+        Dimension.Length
     );
 
     public static readonly Parameter DamageKind = Add(
@@ -193,6 +269,16 @@ internal static class Parameters
         }
     );
 
+    public static readonly Parameter Depth = Add(
+        new(DamageTable, "depth", ValueKind.Number, "the crack's depth")
+        {
+            Range = Limits.NonNegative,
+            Dimension = Dimension.Length,
+            OnlyWith = (DamageKind, ["crack"]),
+            Replaces = Severity,
+        }
+    );
+
     public static readonly Parameter MassLocation = Location(MassTable);
     public static readonly AmountKeys Mass = Either(MassTable, "mass", "the point mass", "ρA₀L", Limits.NonNegative, Dimension.Mass);
     public static readonly AmountKeys Inertia = Either(
@@ -202,6 +288,15 @@ internal static class Parameters
         "ρA₀L³",
         Limits.NonNegative,
         Dimension.Inertia
+    );
+
+    public static readonly AmountKeys Offset = Either(
+        MassTable,
+        "offset",
+        "how far the point mass's centre lies along +x from its location",
+        "L",
+        Limits.Signed,
+        Dimension.Length
     );
 
     public static readonly Parameter SpringLocation = Location(SpringTable);
@@ -222,6 +317,15 @@ internal static class Parameters
         Dimension.RotationalStiffness
     );
 
+    public static readonly AmountKeys Coupling = Either(
+        SpringTable,
+        "coupling",
+        "the stiffness that couples deflection and rotation",
+        "EI₀/L²",
+        Limits.Signed,
+        Dimension.Coupling
+    );
+
     public static readonly Parameter PinLocation = Location(PinTable);
 
     public static readonly Parameter LoadLocation = Location(LoadTable);
@@ -235,8 +339,70 @@ internal static class Parameters
         Limits.Signed,
         Dimension.ForcePerLength
     );
-    public static readonly Parameter LoadStart = Number(LoadTable, "start", "where the distributed load starts", Limits.Fraction);
-    public static readonly Parameter LoadEnd = Number(LoadTable, "end", "where the distributed load ends", Limits.Fraction);
+    public static readonly Parameter LoadStart = Edge(LoadTable, "start", "distributed load");
+    public static readonly Parameter LoadEnd = Edge(LoadTable, "end", "distributed load");
+
+    public static readonly Parameter HingeLocation = Location(HingeTable);
+    public static readonly AmountKeys HingeRotation = Either(
+        HingeTable,
+        "rotation",
+        "the hinge's stiffness, which is 0 for a free one",
+        "EI₀/L",
+        Limits.NonNegative,
+        Dimension.RotationalStiffness
+    );
+
+    public static readonly Parameter SoilStart = Edge(SoilTable, "start", "soil");
+    public static readonly Parameter SoilEnd = Edge(SoilTable, "end", "soil");
+    public static readonly AmountKeys SoilStiffness = Either(
+        SoilTable,
+        "stiffness",
+        "the soil's Winkler modulus at its start",
+        "EI₀/L⁴",
+        Limits.NonNegative,
+        Dimension.Pressure
+    );
+    public static readonly AmountKeys SoilEndStiffness = Either(
+        SoilTable,
+        "end_stiffness",
+        "the soil's Winkler modulus at its end",
+        "EI₀/L⁴",
+        Limits.NonNegative,
+        Dimension.Pressure
+    );
+
+    public static readonly Parameter AddedStart = Edge(AddedMassTable, "start", "added mass");
+    public static readonly Parameter AddedEnd = Edge(AddedMassTable, "end", "added mass");
+    public static readonly AmountKeys AddedPerLength = Either(
+        AddedMassTable,
+        "mass_per_length",
+        "the added mass per length",
+        "ρA₀",
+        Limits.NonNegative,
+        Dimension.MassPerLength
+    );
+    public static readonly Parameter Weightless = Switch(
+        AddedMassTable,
+        "weightless",
+        "whether gravity and spin leave the added mass alone"
+    );
+
+    public static readonly Parameter SegmentLength = Number(
+        SegmentTable,
+        "length",
+        "the segment's length",
+        Limits.Positive,
+        Dimension.Length
+    );
+
+    /// <summary>A segment's own key for each of [section] and [material].</summary>
+    public static readonly Dictionary<Parameter, Parameter> SegmentKeys = OwnKeys(
+        SegmentTable,
+        [.. In(SectionTable), .. In(MaterialTable)]
+    );
+    public static readonly Parameter EndHeight = EndSize(Height, "end_diameter");
+    public static readonly Parameter EndWidth = EndSize(Width);
+    public static readonly Parameter EndThickness = EndSize(Thickness);
 
     public static readonly Parameter NodeX = Number(NodeTable, "x", "the node's position along x", Limits.Signed, Dimension.Length);
     public static readonly Parameter NodeY = Number(NodeTable, "y", "the node's position along y", Limits.Signed, Dimension.Length);
@@ -249,27 +415,24 @@ internal static class Parameters
         }
     );
 
+    public static readonly Parameter NodeMass = Number(NodeTable, "mass", "the point mass on the node", Limits.NonNegative, Dimension.Mass);
+    public static readonly Parameter NodeInertia = Number(
+        NodeTable,
+        "inertia",
+        "the rotary inertia on the node",
+        Limits.NonNegative,
+        Dimension.Inertia
+    );
+    public static readonly Parameter NodeHinge = Switch(NodeTable, "hinge", "whether each member turns alone at the node");
+
     public static readonly Parameter MemberFrom = Number(MemberTable, "from", "the member's first node", new(1, Limits.Attachments));
     public static readonly Parameter MemberTo = Number(MemberTable, "to", "the member's second node", new(1, Limits.Attachments));
 
     /// <summary>A member's own key for each of [section] and [material].</summary>
-    public static readonly Dictionary<Parameter, Parameter> MemberKeys = In(SectionTable)
-        .Concat(In(MaterialTable))
-        .ToArray()
-        .ToDictionary(
-            shared => shared,
-            shared =>
-                Add(
-                    new(MemberTable, shared == MaterialName ? "material" : shared.Key, shared.Kind, shared.Meaning)
-                    {
-                        Range = shared.Range,
-                        Dimension = shared.Dimension,
-                        Choices = shared.Choices,
-                        Synonyms = shared.Synonyms,
-                        Alias = shared.Alias,
-                    }
-                )
-        );
+    public static readonly Dictionary<Parameter, Parameter> MemberKeys = OwnKeys(
+        MemberTable,
+        [.. In(SectionTable).Except(StiffnessKeys), .. In(MaterialTable)]
+    );
 
     public static readonly Parameter Modes = Whole("modes", "how many elastic modes", 1, Limits.Modes);
     public static readonly Parameter Tolerance = Number(
@@ -315,6 +478,9 @@ internal static class Parameters
         new(OutputTable, "shifts", ValueKind.Flag, "whether to add the drop from the intact beam's frequencies")
     );
     public static readonly Parameter TotalMass = Add(new(OutputTable, "mass", ValueKind.Flag, "whether to add the mass in kilograms"));
+    public static readonly Parameter Buckling = Add(
+        new(OutputTable, "buckling", ValueKind.Flag, "whether to add the factor on axial force and gravity at which the beam buckles")
+    );
     public static readonly Parameter Sensitivities = Add(
         new(OutputTable, "sensitivities", ValueKind.TextList, "parameters to differentiate by")
     );
@@ -361,8 +527,59 @@ internal static class Parameters
     private static Parameter Whole(string key, string meaning, int min, int max) =>
         Add(new(SolveTable, key, ValueKind.Integer, meaning) { Range = new(min, max) });
 
-    private static Parameter Location(Table table) =>
-        Number(table, "location", $"where the {table.Name} is, as a fraction of the length", Limits.Fraction);
+    private static Parameter Location(Table table) => Place(table, "location", "position", $"where the {table.Name} is");
+
+    private static Parameter Edge(Table table, string key, string what) => Place(table, key, key + "_position", $"where the {what} {key}s");
+
+    /// <summary>Adds the two ways to give a place on the beam, and returns the fraction.</summary>
+    private static Parameter Place(Table table, string key, string keyInMetres, string meaning)
+    {
+        Parameter fraction = Number(table, key, $"{meaning}, as a fraction of the length", Limits.Fraction);
+        fraction.InMetres = Add(
+            new(table, keyInMetres, ValueKind.Number, $"{meaning}, from the root")
+            {
+                Range = Limits.NonNegative,
+                Dimension = Dimension.Length,
+                Replaces = fraction,
+            }
+        );
+        return fraction;
+    }
+
+    private static Parameter Switch(Table table, string key, string meaning) =>
+        Add(
+            new(table, key, ValueKind.Choice, meaning)
+            {
+                Choices = ["false", "true"],
+                Synonyms = [("no", "false"), ("yes", "true"), ("0", "false"), ("1", "true")],
+            }
+        );
+
+    private static Parameter EndSize(Parameter size, string? alias = null) =>
+        Add(
+            new(SegmentTable, "end_" + size.Key, ValueKind.Number, $"{size.Meaning} at the segment's far end")
+            {
+                Range = size.Range,
+                Dimension = size.Dimension,
+                Alias = alias,
+            }
+        );
+
+    private static Dictionary<Parameter, Parameter> OwnKeys(Table table, Parameter[] keys) =>
+        keys.ToDictionary(
+            shared => shared,
+            shared =>
+                Add(
+                    new(table, shared == MaterialName ? "material" : shared.Key, shared.Kind, shared.Meaning)
+                    {
+                        Range = shared.Range,
+                        Dimension = shared.Dimension,
+                        Choices = shared.Choices,
+                        Synonyms = shared.Synonyms,
+                        Alias = shared.Alias,
+                    }
+                )
+        );
 
     private static Parameter Size(string key, string meaning, Dimension dimension, string[] shapes, string? alias = null) =>
         Add(

@@ -13,7 +13,9 @@ internal readonly record struct Slot(Parameter Parameter, int Index = 0)
 
     /// <summary>Whether the two say the same thing in different ways, as a mass and its ratio do.</summary>
     public bool IsAlternativeTo(Slot other) =>
-        Index == other.Index && (Parameter.Replaces == other.Parameter || other.Parameter.Replaces == Parameter);
+        Index == other.Index
+        && Parameter != other.Parameter
+        && (Parameter.Replaces ?? Parameter) == (other.Parameter.Replaces ?? other.Parameter);
 
     public bool SharesTableWith(Slot other) => Parameter.Table == other.Parameter.Table && Index == other.Index;
 }

@@ -15,10 +15,15 @@ internal static class SlotNames
             return new(bare);
         }
 
-        if (name.Split('_', 2) is not [var head, var key])
+        // A table's own name may have an underscore in it.
+        int known = Parameters.Tables.FirstOrDefault(table => name.StartsWith(table.Name, StringComparison.Ordinal))?.Name.Length ?? 0;
+        int split = name.IndexOf('_', known);
+        if (split < 0)
         {
             return null;
         }
+
+        (string head, string key) = (name[..split], name[(split + 1)..]);
 
         string tableName = head.TrimEnd("0123456789".ToCharArray()),
             digits = head[tableName.Length..];
@@ -52,10 +57,15 @@ internal static class SlotNames
             : "names are like slenderness, taper_height, damage1_location or solve_modes";
 
     /// <summary>The name within some edits of this one, or whose key this is.</summary>
-    public static string? Nearest(string name, int edits, bool byKey = true)
+    public static string? Nearest(string name, int edits, bool byKey = true, Func<Parameter, bool>? among = null)
     {
         int.TryParse(string.Concat(name.Where(char.IsAsciiDigit).Take(3)), CultureInfo.InvariantCulture, out int number);
-        Slot[] slots = [.. Parameters.All.Select(parameter => new Slot(parameter, parameter.Table.Repeats ? Math.Max(number - 1, 0) : 0))];
+        Slot[] slots =
+        [
+            .. Parameters
+                .All.Where(among ?? (_ => true))
+                .Select(parameter => new Slot(parameter, parameter.Table.Repeats ? Math.Max(number - 1, 0) : 0)),
+        ];
         return slots.Where(slot => byKey && slot.Parameter.Key == name).Select(slot => slot.Name).FirstOrDefault()
             ?? Words.Nearest(name, slots.Select(slot => slot.Name), edits);
     }

@@ -101,7 +101,8 @@ internal sealed class SpecReader(Slot slot)
         }
 
         // Without bounds of its own, the bell is cut off where the parameter's range ends.
-        Interval range = slot.Parameter.Range;
+        // A density stays above zero, as the plans of stored runs have it.
+        Interval range = slot.Parameter.Dimension == Dimension.Density ? Limits.Positive : slot.Parameter.Range;
         (double min, double max) = Ends(
             table.Items.GetValueOrDefault("min") ?? new RawNumber(table.Source, range.OpenBelow ? Math.BitIncrement(range.Min) : range.Min),
             table.Items.GetValueOrDefault("max") ?? new RawNumber(table.Source, range.OpenAbove ? Math.BitDecrement(range.Max) : range.Max),

@@ -12,6 +12,11 @@ internal readonly struct ValueReader(Slot slot)
     /// <summary>A number within the parameter's range, or the index of one of its choices.</summary>
     public double Value(RawValue raw)
     {
+        if (Parameter.IsSwitch && raw is RawFlag flag)
+        {
+            return flag.Value ? 1 : 0;
+        }
+
         if (Parameter.Kind == ValueKind.Choice)
         {
             return Parameter.ChoiceOf(Text(raw), slot.Name, raw.Source);

@@ -173,11 +173,13 @@ internal sealed class CaseList
     private string CarriedName(int column, Remarks remarks)
     {
         Heading heading = table.Headings[column];
-        if (
+        string? Misspelt(Func<Parameter, bool>? among) =>
             heading.Name.Length >= 6
-            && SlotNames.Nearest(heading.Name, heading.Name.Length >= 10 ? 2 : 1, byKey: false) is { } meant
-            && !Slots.Any(slot => slot.Name == meant)
-        )
+            && SlotNames.Nearest(heading.Name, heading.Name.Length >= 10 ? 2 : 1, byKey: false, among) is { } nearest
+            && !Slots.Any(slot => slot.Name == nearest)
+                ? nearest
+                : null;
+        if (Misspelt(FirstRelease.Has) is { } meant)
         {
             throw Header.Error(
                 $"there is no parameter {Words.Quote(heading.Written)}; did you mean \"{meant}\"? A label needs a name less like a parameter's"
@@ -186,11 +188,10 @@ internal sealed class CaseList
 
         string name = heading.Name.Length > 0 ? heading.Written.ToLowerInvariant() : $"column_{column + 1}";
         bool isNumeric = Dimension.IsQuantity(heading.Sample);
-        bool holdsSupports =
-            Parameters.Supports.Choices.Contains(Words.Choice(heading.Sample))
-            || Words.Choice(heading.Sample) is "cantilever" or "simply-supported" or "fixed-fixed" or "fixed-free";
+        bool holdsSupports = Parameters.Supports.IndexOf(heading.Sample) >= 0;
         string? parameter = (holdsSupports ? "supports" : null)
             ?? heading.Candidates.FirstOrDefault(meaning => isNumeric == (meaning.Dimension is not null))?.Key
+            ?? Misspelt(null)
             ?? SlotNames.Nearest(heading.Name, 0);
         string hint = parameter is null || Slots.Any(slot => slot.Name == parameter) ? "" : $"; if it is {parameter}, name it so";
         bool looksLikeInput =

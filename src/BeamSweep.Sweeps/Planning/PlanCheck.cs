@@ -41,8 +41,12 @@ internal static class PlanCheck
         slot.Parameter switch
         {
             var key when key == Parameters.YoungsModulus || key == Parameters.Density => plan.Gives(Parameters.MaterialName),
-            var key when key.Table == Parameters.TaperTable || key == Parameters.PoissonRatio => plan.Config.Profile is null,
-            var key when key.Table == Parameters.DamageTable => false,
+            var key when key.Table == Parameters.TaperTable || key == Parameters.PoissonRatio => plan.Config.Profile is null
+                && !plan.Gives(Parameters.SegmentLength),
+            var key
+                when key.Table == Parameters.DamageTable || key.Table == Parameters.SectionTable || key.Table == Parameters.SegmentTable =>
+                false,
+            var key when key.Key.StartsWith("end", StringComparison.Ordinal) => false,
             var key => key.Range.Contains(0) && plan.Slots.Any(slot.SharesTableWith) && !plan.Slots.Any(slot.IsAlternativeTo),
         };
 
@@ -73,7 +77,15 @@ internal static class PlanCheck
             throw SourceOf(plan, slot).Error(BeamValues.Both(other, slot.Parameter, slot.Index).Message);
         }
 
-        if (slot.Parameter.OnlyWith is not var (key, choices) || !plan.Structure.TablesStandAlone)
+        if (slot.Parameter.Table == Parameters.SegmentTable)
+        {
+            CheckSegmentSize(plan, slot);
+        }
+
+        bool segmentsHaveShapes =
+            slot.Parameter.Table == Parameters.SectionTable
+            && plan.Slots.Any(given => given.Parameter == Parameters.SegmentKeys[Parameters.Outline]);
+        if (slot.Parameter.OnlyWith is not var (key, choices) || !plan.Structure.TablesStandAlone || segmentsHaveShapes)
         {
             return;
         }
@@ -87,6 +99,22 @@ internal static class PlanCheck
                 .Error(
                     $"{slot.Name} means nothing for a {key.Choices[(int)chosen[0]]}; remove it, or set {decider.Name} to {string.Join(" or ", choices)}"
                         + (slot.Parameter == Parameters.Thickness ? ". A solid bar's size in the plane of bending is section_height" : "")
+                );
+        }
+    }
+
+    /// <summary>A segment's own size must be one that its shape has, whether that is its own or the shared one.</summary>
+    private static void CheckSegmentSize(Plan plan, Slot slot)
+    {
+        Parameter? shared = Parameters.SegmentKeys.FirstOrDefault(pair => pair.Value == slot.Parameter).Key;
+        Slot own = new(Parameters.SegmentKeys[Parameters.Outline], slot.Index);
+        Slot decider = plan.Slots.Contains(own) ? own : new(Parameters.Outline);
+        double[]? chosen = plan.Specs.GetValueOrDefault(decider)?.Extent ?? (plan.Slots.Contains(decider) ? null : [0]);
+        if (shared?.OnlyWith is var (key, choices) && chosen is not null && !chosen.Any(value => choices.Contains(key.Choices[(int)value])))
+        {
+            throw SourceOf(plan, slot)
+                .Error(
+                    $"{slot.Name} means nothing for a {key.Choices[(int)chosen[0]]}; remove it, or set {own.Name} to {string.Join(" or ", choices)}"
                 );
         }
     }
@@ -129,13 +157,37 @@ internal static class PlanCheck
     private static ConfigException Error(Plan plan, BeamFault fault) =>
         (SlotNames.Find(fault.Parameter) is { } slot ? SourceOf(plan, slot) : plan.Config.Entries.File).Error(fault.Message);
 
+    /// <summary>The first profile, section or segment that is given by its stiffness in bending alone.</summary>
+    private static (Slot Slot, string What)? RigidInShear(Plan plan)
+    {
+        if (plan.Config.Profile is { Root.ShearStiffness: null })
+        {
+            return (new(Parameters.ProfileFile), "the profile");
+        }
+
+        foreach (
+            Slot slot in plan.Slots.Where(slot =>
+                slot.Parameter.Key == Parameters.BendingStiffness.Key && !plan.Gives(Parameters.ShearStiffness)
+            )
+        )
+        {
+            if (!plan.Slots.Contains(new(Parameters.SegmentKeys[Parameters.ShearStiffness], slot.Index)))
+            {
+                return (slot, slot.Parameter.Table.Repeats ? $"segment {slot.Index + 1}" : "the section");
+            }
+        }
+
+        return null;
+    }
+
     private static void AddNotices(Plan plan)
     {
         Config config = plan.Config;
-        if (plan.Gives(Parameters.Length) && !plan.Structure.HasDimensions)
+        Parameter length = plan.Gives(Parameters.SegmentLength) ? Parameters.SegmentLength : Parameters.Length;
+        if (plan.Gives(length) && !plan.Structure.HasDimensions)
         {
             config.Notices.Add(
-                $"{SourceOf(plan, new(Parameters.Length))}: there are no hertz without material_name, or material_youngs_modulus and material_density"
+                $"{SourceOf(plan, new(length))}: there are no hertz without material_name, or material_youngs_modulus and material_density"
             );
         }
         else if (!plan.Structure.HasDimensions && (plan.Gives(Parameters.Density) || plan.Gives(Parameters.MaterialName)))
@@ -144,10 +196,10 @@ internal static class PlanCheck
         }
 
         double[] theories = plan.Specs.GetValueOrDefault(new(Parameters.TheoryName))?.Extent ?? [(int)Theory.Timoshenko];
-        if (config.Profile is { Root.ShearStiffness: null } && theories.Any(theory => BeamRules.HasShearDeformation((Theory)(int)theory)))
+        if (theories.Any(theory => Bending.HasShearDeformation((Theory)(int)theory)) && RigidInShear(plan) is var (slot, what))
         {
             config.Notices.Add(
-                $"{SourceOf(plan, new(Parameters.ProfileFile))}: the profile has no shear_stiffness, so the beam is taken as rigid in shear"
+                $"{SourceOf(plan, slot)}: {what} has no shear_stiffness, so {(slot.Parameter.Table.Repeats ? "it" : "the beam")} is taken as rigid in shear"
             );
         }
 

@@ -52,7 +52,8 @@ internal static class Plausibility
             }
 
             (double value, Source source) = rule.Plausible.Contains(span.Greatest.Value) ? span.Least : span.Greatest;
-            if (!rule.Plausible.Contains(value))
+            // A density of zero is meant: it neglects the beam's own mass.
+            if (!rule.Plausible.Contains(value) && value != 0)
             {
                 remarks.Warn(source, Implausible(slot, value, rule));
             }
@@ -67,10 +68,11 @@ internal static class Plausibility
     private static Rule? RuleFor(Parameter key, double leastModulus) =>
         key switch
         {
-            _ when key == Parameters.Length => Lengths,
+            _ when key == Parameters.Length || key == Parameters.SegmentLength => Lengths,
             _ when key == Parameters.NodeX || key == Parameters.NodeY => Lengths with { Plausible = new(0, LongestBeam) },
-            _ when key == Parameters.Height || key == Parameters.Width => Heights,
-            _ when key == Parameters.Thickness || key == Parameters.WebThickness => Walls,
+            _ when key == Parameters.Height || key == Parameters.Width || key == Parameters.EndHeight || key == Parameters.EndWidth =>
+                Heights,
+            _ when key == Parameters.Thickness || key == Parameters.WebThickness || key == Parameters.EndThickness => Walls,
             _ when key == Parameters.Area => Areas,
             _ when key == Parameters.SecondMoment => SecondMoments,
             _ when key == Parameters.Density => Densities,
@@ -105,7 +107,7 @@ internal static class Plausibility
     }
 
     private static Parameter SharedKeyOf(Slot slot) =>
-        Parameters.MemberKeys.FirstOrDefault(pair => pair.Value == slot.Parameter).Key ?? slot.Parameter;
+        Parameters.MemberKeys.Concat(Parameters.SegmentKeys).FirstOrDefault(pair => pair.Value == slot.Parameter).Key ?? slot.Parameter;
 
     private static ValueSpan SpanOf(Plan plan, Slot slot)
     {

@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using BeamSweep.Batch;
 using BeamSweep.Compiling;
+using BeamSweep.Engine;
 using BeamSweep.Model;
 using BeamSweep.Numerics;
 using BeamSweep.Solving;
@@ -31,6 +32,8 @@ internal sealed class BeamBatches
     private readonly BeamCompiler intactCompiler = new();
     private readonly Dictionary<Problem, int> intactProblems = [];
     private readonly (int Own, int Intact)[] problems = new (int, int)[CasesPerBatch];
+
+    private readonly Outcome[] ifBuckled = new Outcome[CasesPerBatch];
     private readonly bool wantsShapes;
     private long planningTicks;
     private long batched;
@@ -55,7 +58,7 @@ internal sealed class BeamBatches
     {
         long start = Stopwatch.GetTimestamp();
         Slot[] varying = [.. cases.Slots];
-        int[] bareColumns = cases.ColumnsWhere(slot => !BeamFactory.ActsAtPoint(slot, varying, values));
+        int[] bareColumns = cases.ColumnsWhere(slot => !structure.Factory.ActsAtPoint(slot, varying, values));
         int[] intactColumns = cases.ColumnsWhere(slot => slot.Parameter.Table != Parameters.DamageTable);
         ReadOnlySpan<int> rest = order.Of(cases, bareColumns);
         while (!rest.IsEmpty && !cancellation.IsCancellationRequested)
@@ -94,6 +97,8 @@ internal sealed class BeamBatches
             }
 
             BeamBlockSolver.Describe(model, row, solutions);
+
+            ifBuckled[i] = ModeEngine.BuckledOutcomeOf(model);
             int own = batch.Add(model.Problem);
             problems[i] = (own, own);
             if (settings.Shifts && !BeamBlockSolver.IsIntact(last))
@@ -136,7 +141,12 @@ internal sealed class BeamBatches
             batched += certainty == Certainty.InDoubt ? 0 : 1;
             if (certainty == Certainty.Buckled)
             {
-                solutions.Finish(row, Outcome.Buckled);
+                // One that is to have a buckling factor is solved again, alone.
+                if (!settings.Solve.Buckling)
+                {
+                    solutions.Finish(row, ifBuckled[i]);
+                }
+
                 continue;
             }
 
@@ -164,6 +174,7 @@ internal sealed class BeamBatches
 
             bool lacksShapes = wantsShapes && certainty != Certainty.FrequenciesAndShapes;
             inDoubt += lacksShapes || known != (Known.Frequencies | Known.IntactFrequencies) ? 1 : 0;
+            known |= settings.Solve.Buckling ? Known.Nothing : Known.BucklingFactor;
             solutions.Known[row] = lacksShapes || solutions.Derivatives.Width > 0 ? known : known | Known.Modes;
         }
     }

@@ -13,6 +13,7 @@ internal sealed class BeamBlockSolver(BeamStructure structure, Settings settings
     private readonly BeamBatches? batches = structure.IsBatched(settings.Solve) ? new(structure, settings, values) : null;
     private readonly BeamCompiler compiler = new();
     private readonly ModeEngine engine = new(settings.Solve);
+    private readonly Variations nudger = new(structure);
     private readonly Variation[] variations = new Variation[settings.Sensitivities.Length];
 
     // Neighbouring cases often differ in their damage alone, and then share an intact beam.
@@ -25,8 +26,7 @@ internal sealed class BeamBlockSolver(BeamStructure structure, Settings settings
         (batches?.Work ?? default)
         + new BlockWork(planningTicks, 0, 0, engine.Work + (intactEngine.IsValueCreated ? intactEngine.Value.Work : default));
 
-    public static bool IsIntact(Beam beam) =>
-        beam.Damage.All(static damage => damage is { Severity: 0 } and not Crack { ComplianceRatio: > 0 });
+    public static bool IsIntact(Beam beam) => beam.Damage.All(static damage => damage.IsIntact);
 
     /// <summary>Sets what needs no solver.</summary>
     public static void Describe(in BeamModel model, int row, Solutions solutions)
@@ -55,6 +55,11 @@ internal sealed class BeamBlockSolver(BeamStructure structure, Settings settings
 
         Known known = solutions.Known[row];
         Outcome outcome = known.HasFlag(Known.Frequencies) ? Outcome.Ok : FindFrequencies(model, row, solutions);
+        if (settings.Solve.Buckling)
+        {
+            outcome = engine.FindBucklingFactor(model, outcome, out solutions.BucklingFactor[row][0]);
+        }
+
         if (outcome.IsOk && !known.HasFlag(Known.Modes))
         {
             outcome = FindModes(model, row, solutions);
@@ -84,7 +89,7 @@ internal sealed class BeamBlockSolver(BeamStructure structure, Settings settings
     {
         for (int i = 0; i < variations.Length; i++)
         {
-            variations[i] = Variations.Of(settings.Sensitivities[i], structure, values, model.Beam);
+            variations[i] = nudger.Of(settings.Sensitivities[i], values, model.Beam);
         }
 
         Outcome outcome = engine.Complete(model, solutions.Omega[row], variations, solutions.Derivatives[row]);

@@ -23,12 +23,20 @@ internal sealed class BeamStructure : Structure
 
     public BeamFactory Factory { get; }
 
-    public override bool HasDimensions =>
-        hasProfile
-        || (
-            Gives(new(Parameters.Length))
-            && (Gives(new(Parameters.MaterialName)) || (Gives(new(Parameters.YoungsModulus)) && Gives(new(Parameters.Density))))
-        );
+    /// <summary>Whether a change of length moves some damage to another fraction of it.</summary>
+    public bool HasDamageByPosition => given.Any(slot => slot.Parameter == Parameters.DamageLocation.InMetres);
+
+    public bool HasSegments => Gives(new(Parameters.SegmentLength));
+
+    public override bool HasDimensions
+    {
+        get
+        {
+            bool AtRoot(Parameter key) => Gives(new(key)) || Gives(new(Parameters.SegmentKeys[key]));
+            bool hasMaterial = AtRoot(Parameters.MaterialName) || (AtRoot(Parameters.YoungsModulus) && AtRoot(Parameters.Density));
+            return hasProfile || ((Gives(new(Parameters.Length)) || HasSegments) && (hasMaterial || AtRoot(Parameters.BendingStiffness)));
+        }
+    }
 
     public override string ShapeMeaning => "the deflection of mode k at even stations from root to tip, mass-normalised";
 

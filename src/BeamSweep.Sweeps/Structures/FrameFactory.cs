@@ -41,12 +41,12 @@ internal sealed class FrameFactory(IReadOnlyCollection<Slot> slots)
     private static Member MemberOf(BeamValues v, int i)
     {
         // A member's own preset replaces the frame's whole material.
-        double? Own(Parameter shared) => v.Get(MemberKeys[shared], i);
+        double? Own(Parameter shared) => MemberKeys.TryGetValue(shared, out Parameter? own) ? v.Get(own, i) : null;
         return new(
             NodeOf(v, MemberFrom, i),
             NodeOf(v, MemberTo, i),
-            BeamFactory.SectionOf(key => Own(key) ?? v.Get(key)),
-            BeamFactory.MaterialOf(key => Own(key) ?? (Own(MaterialName) is null ? v.Get(key) : null))
+            SectionFactory.SectionOf(key => Own(key) ?? v.Get(key)),
+            SectionFactory.MaterialOf(key => Own(key) ?? (Own(MaterialName) is null ? v.Get(key) : null))
         );
     }
 

@@ -35,6 +35,7 @@ internal sealed class FrameStructure(Slot[] given, Slot[] listed) : Structure(li
             (config.Profile is not null, Parameters.ProfileFile),
             (settings.Solve.Method != Method.Bracketing, Parameters.MethodName),
             (settings.Shifts, Parameters.Shifts),
+            (settings.Solve.Buckling, Parameters.Buckling),
             (settings.Sensitivities.Length > 0, Parameters.Sensitivities),
         ];
         Slot[] misfits =

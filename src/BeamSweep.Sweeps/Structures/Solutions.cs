@@ -16,7 +16,8 @@ internal enum Known : byte
 
     /// <summary>The shapes and the derivatives.</summary>
     Modes = 4,
-    Everything = Frequencies | IntactFrequencies | Modes,
+    BucklingFactor = 8,
+    Everything = Frequencies | IntactFrequencies | Modes | BucklingFactor,
 }
 
 /// <summary>So many values for each case of a block, case after case.</summary>
@@ -47,6 +48,7 @@ internal sealed class Solutions
         int modes = settings.Solve.Modes;
         Method method = settings.Solve.Method;
         Mass = new(settings.Mass ? 1 : 0);
+        BucklingFactor = new(settings.Solve.Buckling ? 1 : 0);
         Omega = new(modes);
         IntactOmega = new(settings.Shifts ? modes : 0);
         Shapes = new(modes * shapeLength);
@@ -70,6 +72,9 @@ internal sealed class Solutions
 
     /// <summary>In kilograms.</summary>
     public PerCase<double> Mass { get; }
+
+    /// <summary>A beam that has buckled has it too.</summary>
+    public PerCase<double> BucklingFactor { get; }
 
     public PerCase<double> Omega { get; }
 
@@ -97,6 +102,7 @@ internal sealed class Solutions
             IsBatched = new bool[capacity];
             Outcomes = new Outcome[capacity];
             Array.ForEach(numbers, values => values.Reserve(capacity));
+            BucklingFactor.Reserve(capacity);
             Labels.Reserve(capacity);
         }
 
@@ -113,6 +119,11 @@ internal sealed class Solutions
         if (!outcome.IsOk)
         {
             Labels[row].Clear();
+            if (outcome.Status != Status.Buckled)
+            {
+                BucklingFactor[row].Fill(double.NaN);
+            }
+
             foreach (PerCase<double> values in numbers)
             {
                 values[row].Fill(double.NaN);

@@ -4,23 +4,21 @@ using BeamSweep.Sweeps.Configs;
 
 namespace BeamSweep.Sweeps.Structures;
 
-/// <summary>Nudges a parameter of a case both ways, to show the solver how it enters the beam.</summary>
-internal static class Variations
+/// <summary>Nudges a parameter of a case both ways, to show the solver how it enters the beam. It serves one thread.</summary>
+internal sealed class Variations(BeamStructure structure)
 {
     // The beam's coefficients are smooth formulas, so a central difference at this step is good to ten digits.
     private const double CentralStep = 1e-5;
     private const double OneSidedStep = 1e-8;
 
-    public static Variation Of(Slot slot, BeamStructure structure, BeamValues values, Beam beam)
+    private readonly BeamCompiler compiler = new();
+
+    public Variation Of(Slot slot, BeamValues values, Beam beam)
     {
-        double given = values[slot],
-            value = double.IsNaN(given) ? ImpliedValue(slot, structure, beam) : given;
-        bool isLocation = slot.Parameter.Key == "location";
-        double scale =
-            isLocation ? beam.Damage.OfType<DamageZone>().Select(zone => zone.Width * Math.Sqrt(1 - zone.Severity)).Append(1).Min()
-            : slot.Parameter == Parameters.Severity ? 1 - value
-            : slot.Parameter == Parameters.PoissonRatio || value == 0 ? 1
-            : Math.Abs(value);
+        Parameter key = slot.Parameter;
+        double given = values[slot];
+        double value = double.IsNaN(given) ? ImpliedValue(slot, beam) : given;
+        double scale = ScaleOf(key, value, values, beam);
 
         // At the edge of what is a beam, only one side exists.
         Variation variation = default;
@@ -28,16 +26,12 @@ internal static class Variations
             (double down, double up) in (ReadOnlySpan<(double, double)>)[(CentralStep, CentralStep), (0, OneSidedStep), (OneSidedStep, 0)]
         )
         {
-            double below = value - (down * scale),
-                above = value + (up * scale);
-            if (
-                variation.Above is null
-                && slot.Parameter.Range.Contains(below)
-                && slot.Parameter.Range.Contains(above)
-                && !LeavesRoundCrackRange(slot, beam, above)
-            )
+            double below = value - (down * scale);
+            double above = value + (up * scale);
+            if (BeamAt(below) is { } lower && BeamAt(above) is { } higher)
             {
-                variation = new(BeamAt(below), BeamAt(above), above - below, isLocation);
+                variation = new(lower, higher, above - below, IsPlace(key) || IsLength(key) || key == Parameters.DamageWidth);
+                break;
             }
         }
 
@@ -47,19 +41,29 @@ internal static class Variations
         Beam? BeamAt(double nudged)
         {
             values[slot] = nudged;
-            return structure.Build(values).Beam;
+            return key.Range.Contains(nudged) && structure.Compile(values, compiler, null, out BeamModel model) is null ? model.Beam : null;
         }
     }
 
-    private static bool LeavesRoundCrackRange(Slot slot, Beam beam, double severity) =>
-        slot.Parameter == Parameters.Severity
-        && beam.Section.Shape != SectionShape.Rectangle
-        && beam.Damage.ElementAtOrDefault(slot.Index) is Crack
-        && severity > CrackCompliance.MaxRoundSeverity;
+    private static bool IsPlace(Parameter key) => (key.Replaces ?? key).InMetres is not null;
+
+    private static bool IsLength(Parameter key) => key == Parameters.Length || key == Parameters.SegmentLength;
+
+    /// <summary>The change in a parameter over which the coefficients change by about their own size.</summary>
+    private double ScaleOf(Parameter key, double value, BeamValues values, Beam beam)
+    {
+        double NarrowestZone() =>
+            beam.Damage.OfType<DamageZone>().Select(zone => zone.Width * Math.Sqrt(1 - zone.Severity)).Append(1).Min();
+        return IsPlace(key) ? NarrowestZone() * (key.Replaces is null ? 1 : structure.Factory.LengthOf(values) ?? 1)
+            : IsLength(key) && structure.HasDamageByPosition ? NarrowestZone() * value
+            : key == Parameters.Severity ? 1 - value
+            : key.Key == Parameters.PoissonRatio.Key || value == 0 ? 1
+            : Math.Abs(value);
+    }
 
     /// <summary>What a parameter that was left out stands for. NaN where a case list leaves it blank.</summary>
-    private static double ImpliedValue(Slot slot, BeamStructure structure, Beam beam) =>
-        slot.Parameter == Parameters.HeightTaper || slot.Parameter == Parameters.WidthTaper ? 1
+    private double ImpliedValue(Slot slot, Beam beam) =>
+        slot.Parameter.Table == Parameters.TaperTable ? 1
         : slot.Parameter == Parameters.PoissonRatio ? beam.Material.Nu
         : slot.Parameter == Parameters.YoungsModulus ? beam.Material.YoungsModulus ?? double.NaN
         : slot.Parameter == Parameters.Density ? beam.Material.Density ?? double.NaN

@@ -30,6 +30,9 @@ internal sealed partial record Dimension(string Name, string Symbol, Func<Enum>?
     public static readonly Dimension Frequency = new("a frequency", "Hz", () => FrequencyUnit.Hertz);
     public static readonly Dimension Rigidity = new("a bending stiffness", "N*m^2");
     public static readonly Dimension InertiaPerLength = new("a rotary inertia per length", "kg*m");
+    public static readonly Dimension Coupling = new("a force per radian", "N/rad");
+    public static readonly Dimension Acceleration = new("an acceleration", "m/s^2");
+    public static readonly Dimension Speed = new("a speed of rotation", "rad/s", () => RotationalSpeedUnit.RadianPerSecond);
 
     // A table repeats one unit in every row, and finding it takes far longer than reading a number.
     private static readonly ConcurrentDictionary<(string Symbol, string Unit), double?> Factors = new();
@@ -72,13 +75,18 @@ internal sealed partial record Dimension(string Name, string Symbol, Func<Enum>?
     // Marks of a footnote, a count or a blank do not scale a number.
     private static bool IsNoUnit(string unit) => Units.IsNone(unit.Trim('*', '†', '#', '·', '_', '∅'));
 
-    /// <summary>UnitsNet goes before our own reading, since the plans of stored runs hold its last digits.</summary>
+    /// <summary>UnitsNet goes before our own reading where the plans of stored runs hold its last digits. A radian may be left out.</summary>
     private double? FactorOf(string unit) =>
-        PrefixOf(Bare(unit)) ?? (SiUnit is null ? null : Convert(unit, SiUnit())) ?? Units.Factor(unit, Symbol);
+        PrefixOf(Bare(unit))
+        ?? (this == Speed ? Units.Factor(unit, Symbol) : null)
+        ?? (SiUnit is null ? null : Convert(unit, SiUnit()))
+        ?? Units.Factor(unit, Symbol)
+        ?? (Symbol.EndsWith("/rad", StringComparison.Ordinal) ? Units.Factor(unit, Symbol[..^"/rad".Length]) : null);
 
     /// <summary>The factor of a unit that is the SI one with a prefix. That covers most configs, without the second that UnitsNet takes to load.</summary>
     private double? PrefixOf(string unit) =>
         (this == Mass && unit == "g") ? 1e-3
+        : this == Acceleration && unit == "g" ? Units.Gravity
         : unit.Length > 1 && unit[1..] == Bare(Symbol) && (this == Length || Symbol is ['N' or 'P' or 'H', ..])
             ? unit[0] switch
             {

@@ -8,13 +8,15 @@ namespace BeamSweep.Sweeps.Text;
 /// </summary>
 internal static partial class Units
 {
+    /// <summary>Standard gravity, in m/s².</summary>
+    public const double Gravity = 9.80665;
+
     // No real unit is longer, and the readings multiply with each term.
     private const int MaxLength = 32;
     private const int MaxTerms = 4;
 
     private const double Pound = 0.45359237;
     private const double Inch = 0.0254;
-    private const double Gravity = 9.80665;
 
     private static readonly Unit Metre = new(1, Length: 1);
     private static readonly Unit Kilogram = new(1, Mass: 1);

@@ -33,6 +33,10 @@ internal sealed class BandedSolver(Lapack? lapack) : IProblemSolver
     private const double ShapeTolerance = 1e-18;
     private const double Rounding = 4e-16;
 
+    // How far below zero rounding may put a rigid mode, over the most negative term of the energy. In a lag mode two sums cancel.
+    private const double RoundingOfZero = 1e-14;
+    private const double RoundingOfLag = 1e-12;
+
     private static readonly Outcome Unsteady = Outcome.Failed(
         "rounding defeats the finite elements; the beam's properties span too many orders of magnitude"
     );
@@ -73,7 +77,9 @@ internal sealed class BandedSolver(Lapack? lapack) : IProblemSolver
         {
             int mode = problem.RigidModes + i;
             StateRecovery.Fill(structure!, problem.Field, modes.Shapes[mode], modes.Eigenvalues[mode], shapes, i);
-            shapes.EndsInRepeat = modes.Eigenvalues[mode + 1] < (1 + (2 * ShapeTable.RepeatGap)) * modes.Eigenvalues[mode];
+            shapes.EndsInRepeat =
+                mode + 1 < modes.Eigenvalues.Length
+                && modes.Eigenvalues[mode + 1] < (1 + (2 * ShapeTable.RepeatGap)) * modes.Eigenvalues[mode];
         }
 
         return outcome;
@@ -118,8 +124,8 @@ internal sealed class BandedSolver(Lapack? lapack) : IProblemSolver
                 );
             }
 
-            // A mesh made for lower frequencies might have passed over a mode altogether.
-            if (worst <= TruncationShare * tolerance && modes.Eigenvalues[last - 1] <= 2 * top)
+            // A mesh made for lower frequencies might have passed over a mode altogether, unless only point masses vibrate.
+            if (worst <= TruncationShare * tolerance && (problem.ElasticModes < int.MaxValue || modes.Eigenvalues[last - 1] <= 2 * top))
             {
                 return Outcome.Ok;
             }
@@ -146,21 +152,27 @@ internal sealed class BandedSolver(Lapack? lapack) : IProblemSolver
             return force < 0 ? Outcome.Buckled : Unsteady;
         }
 
-        if (!eigensolver.Solve(Shifted, Mass, wanted, modes.Shapes))
+        int existing = (int)Math.Min((long)problem.RigidModes + problem.ElasticModes, int.MaxValue);
+        if (existing == 0)
+        {
+            return Outcome.Ok;
+        }
+
+        if (!eigensolver.Solve(Shifted, Mass, wanted, modes.Shapes, existing))
         {
             return Unsteady;
         }
 
         for (int step = 0; step < MaxCorrections && modes.Project(structure); step++)
         {
-            if (force < 0 && modes.Eigenvalues[0] < 1e-14 * force)
+            if (force < 0 && modes.Eigenvalues[0] < (problem.HasLagMode ? RoundingOfLag : RoundingOfZero) * force)
             {
                 return Outcome.Buckled;
             }
 
-            if (modes.AlgebraicError(factors, shift, problem.RigidModes, wanted) <= tolerance)
+            if (modes.AlgebraicError(factors, shift, problem.RigidModes, wanted, modes.Shapes.Count == existing) <= tolerance)
             {
-                return modes.Eigenvalues[problem.RigidModes] > 0 ? Outcome.Ok : Outcome.NearBuckling;
+                return wanted == problem.RigidModes || modes.Eigenvalues[problem.RigidModes] > 0 ? Outcome.Ok : Outcome.NearBuckling;
             }
 
             modes.Correct(wanted);

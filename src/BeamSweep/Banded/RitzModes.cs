@@ -66,8 +66,11 @@ internal sealed class RitzModes
         return Array.TrueForAll(Eigenvalues, double.IsFinite);
     }
 
-    /// <summary>The worst relative error in λ that the residuals of modes first to last − 1 imply, given the factors of K + σM.</summary>
-    public double AlgebraicError(BandMatrix factors, double shift, int first, int last)
+    /// <summary>
+    /// The worst relative error in λ that the residuals of modes first to last − 1 imply, given the factors of K + σM.
+    /// The modes are complete if the beam has no others.
+    /// </summary>
+    public double AlgebraicError(BandMatrix factors, double shift, int first, int last, bool areComplete)
     {
         double worst = 0;
         for (int i = 0; i < last; i++)
@@ -79,7 +82,7 @@ internal sealed class RitzModes
             factors.Solve(correction);
 
             // What is left of the error lies in modes beyond the last, and the factors weigh those by λⱼ + σ, not λⱼ − λᵢ.
-            double gain = (Eigenvalues[^1] + shift) / (Eigenvalues[^1] - Eigenvalues[i]);
+            double gain = areComplete ? 1 : (Eigenvalues[^1] + shift) / (Eigenvalues[^1] - Eigenvalues[i]);
             worst = i < first ? 0 : Math.Max(worst, Math.Abs(gain * Vectors.Dot(residual, correction) / Eigenvalues[i]));
         }
 

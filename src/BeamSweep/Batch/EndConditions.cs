@@ -34,7 +34,7 @@ internal struct EndConditions<T>
     [MethodImpl(AggressiveInlining)]
     public void Scale(T top)
     {
-        ForceScale = (T)1.0 / (1.0 + translation);
+        ForceScale = (T)1.0 / (1.0 + T.Abs(translation));
         MomentScale = (T)1.0 / (1.0 + T.Abs(rotation));
         translation *= ForceScale;
         mass *= top * ForceScale;
@@ -52,7 +52,7 @@ internal struct EndConditions<T>
 
     /// <summary>A mask of the lanes in which its spring or mass is this many times as stiff as a beam with these weights.</summary>
     [MethodImpl(AggressiveInlining)]
-    public readonly T HoldsDeflection(in State<T> weights, double factor) => (translation + mass) * weights.V > ForceScale * factor;
+    public readonly T HoldsDeflection(in State<T> weights, double factor) => (T.Abs(translation) + mass) * weights.V > ForceScale * factor;
 
     [MethodImpl(AggressiveInlining)]
     public readonly T HoldsRotation(in State<T> weights, double factor) => (T.Abs(rotation) + inertia) * weights.M > MomentScale * factor;

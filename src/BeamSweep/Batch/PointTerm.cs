@@ -13,7 +13,7 @@ internal enum Jump
     /// <summary>M, by a rotational spring or an inertia.</summary>
     Moment,
 
-    /// <summary>θ, by a crack.</summary>
+    /// <summary>θ, by a crack or a hinge.</summary>
     Rotation,
 }
 
@@ -43,8 +43,17 @@ internal readonly record struct PointTerm(double Location, Jump Jump, double Arm
 
             if (joint.HasArms)
             {
-                Add(terms, new(joint.Location, Jump.Force, joint.SpringArm, joint.Translation - joint.DirectTranslation, 0));
-                Add(terms, new(joint.Location, Jump.Force, joint.MassArm, 0, joint.Mass - joint.DirectMass));
+                Add(terms, new(joint.Location, Jump.Force, joint.SpringArm, joint.SpringArm == 0 ? 0 : joint.Translation, 0));
+                Add(
+                    terms,
+                    new(
+                        joint.Location,
+                        Jump.Force,
+                        joint.MassArm,
+                        joint.MassArm == 0 ? 0 : -joint.SpinSoftening,
+                        joint.Mass - joint.DirectMass
+                    )
+                );
             }
 
             if (!isTip)

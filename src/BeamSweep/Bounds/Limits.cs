@@ -9,7 +9,7 @@ internal static class Limits
     /// <summary>Of the methods that take the most. Each method has its own limit.</summary>
     public const int Modes = 100_000;
 
-    /// <summary>For each of damage, masses, springs, inner supports and loads.</summary>
+    /// <summary>For each of damage, masses, springs, inner supports, hinges, soil, added masses and loads.</summary>
     public const int Attachments = 200;
 
     public const int ProfileStations = 2000;

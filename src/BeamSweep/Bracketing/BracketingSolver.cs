@@ -37,9 +37,6 @@ internal sealed class BracketingSolver<T> : IProblemSolver
     private const double NearGap = 0.02;
     private const double NarrowestBracket = 4e-15;
 
-    // Below every elastic mode, yet not zero, where a rigid mode would leave the count undecided.
-    private const double NearlyStatic = 1e-60;
-
     private const int MaxEnlargements = 40;
 
     private static readonly Outcome Uncertain = Outcome.Failed(
@@ -49,11 +46,16 @@ internal sealed class BracketingSolver<T> : IProblemSolver
     private readonly WaveSurvey survey = new();
     private readonly SegmentTable<T> table = new();
     private readonly AlignedBuffer<double> shapeRoots = new();
+    private readonly Stability<T> stability;
     private ModeShapes<T>? modeShapes;
     private long ticks;
     private long searchTicks;
 
-    public BracketingSolver() => Determinant = new(table);
+    public BracketingSolver()
+    {
+        Determinant = new(table);
+        stability = new(survey, table, Determinant);
+    }
 
     public SegmentTable<T> Table => table;
 
@@ -68,8 +70,8 @@ internal sealed class BracketingSolver<T> : IProblemSolver
         long start = Stopwatch.GetTimestamp();
         Determinant.KeepsAllDigits = false;
         double margin = 1;
-        Outcome outcome = problem.MayBuckle ? FindBucklingMargin(problem, tolerance, out margin) : Outcome.Ok;
-        if (!outcome.IsOk)
+        Outcome outcome = problem.MayBuckle ? stability.FindMargin(problem, tolerance, out margin) : Outcome.Ok;
+        if (!outcome.IsOk || omega.IsEmpty)
         {
             return outcome;
         }
@@ -158,8 +160,11 @@ internal sealed class BracketingSolver<T> : IProblemSolver
                 case SearchResult.Found:
                     return Outcome.Ok;
                 case SearchResult.TooFew:
-                    // λ grows about as the fourth power of the mode number.
-                    double shortfall = Math.Min((roots.Length + problem.RigidModes + 1.5) / (Search.CountAtTop + 1), 2);
+                    // λ grows about as the fourth power of the mode number; but the modes of point masses alone follow no rule.
+                    double shortfall =
+                        problem.ElasticModes < int.MaxValue
+                            ? 4
+                            : Math.Min((roots.Length + problem.RigidModes + 1.5) / (Search.CountAtTop + 1), 2);
                     top *= shortfall * shortfall * shortfall * shortfall;
                     break;
                 default:
@@ -168,40 +173,5 @@ internal sealed class BracketingSolver<T> : IProblemSolver
         }
 
         return Outcome.Failed("the modes lie above every frequency tried");
-    }
-
-    /// <summary>
-    /// The fraction by which the compression could grow before the beam buckles. Near buckling a frequency is a small
-    /// difference of large energies: λ is concave in N, so errors grow by at most the inverse of this margin.
-    /// </summary>
-    private Outcome FindBucklingMargin(in Problem problem, double tolerance, out double margin)
-    {
-        double least = 2 * Resolution.FinestAccuracy / tolerance;
-        for (margin = 0.3; ; margin = Math.Max(margin / 100, least))
-        {
-            if (StabilityAt(problem, 1 + margin).IsOk)
-            {
-                return Outcome.Ok;
-            }
-
-            if (margin <= least)
-            {
-                break;
-            }
-        }
-
-        Outcome outcome = StabilityAt(problem, 1);
-        return outcome.IsOk ? Outcome.NearBuckling : outcome;
-    }
-
-    private Outcome StabilityAt(in Problem problem, double loadFactor)
-    {
-        Problem loaded = problem.Overloaded(loadFactor);
-        Outcome built = survey.Load(loaded.Field)
-            ? table.Build(loaded, survey, NearlyStatic, new Resolution(Resolution.FinestAccuracy))
-            : Outcome.Buckled;
-        Determinant.Bind(loaded);
-        NoLog<T> log = default;
-        return !built.IsOk || T.AllLess(Determinant.March(1.0, -1, counts: true, ref log), 0.5) ? built : Outcome.Buckled;
     }
 }

@@ -70,6 +70,15 @@ internal sealed class Determinant<T>(SegmentTable<T> table) : ICountedFunction
         return front.Count.Modes;
     }
 
+    /// <summary>The count of the modes below λ = −λ_top, and the size of the determinant there, scaled to at most 1.</summary>
+    public (int Count, double Value) BelowZero()
+    {
+        NoLog<T> log = default;
+        ref Front<T> front = ref ToTip([1.0], -1, counts: true, ref log)[0];
+        double value = Lanes.First(Close(ref front, ref log).Value);
+        return ((int)Lanes.First(front.Count.Modes), value);
+    }
+
     /// <summary>Carries one front for each register of roots up to the tip. A log can follow only one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Span<Front<T>> ToTip<TLog>(scoped ReadOnlySpan<T> roots, int sign, bool counts, ref TLog log)

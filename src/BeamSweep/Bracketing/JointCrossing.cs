@@ -41,7 +41,7 @@ internal static class JointCrossing<T, TLog>
         if (joint.MassArm != 0)
         {
             MoveAlongArm(ref plane, joint.MassArm, ref log);
-            Translation(ref plane, -lambda * joint.Mass, rigidity, weights, ref log);
+            Translation(ref plane, -joint.SpinSoftening - (lambda * joint.Mass), rigidity, weights, ref log);
             MoveAlongArm(ref plane, -joint.MassArm, ref log);
         }
     }

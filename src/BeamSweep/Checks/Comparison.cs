@@ -40,7 +40,8 @@ internal readonly record struct Comparison(Verdict Verdict, double Difference, s
         int worstMode = 0;
         for (int i = 0; i < secondOmega.Length && first.IsOk; i++)
         {
-            double difference = Math.Abs((firstOmega[i] / secondOmega[i]) - 1);
+            bool bothLackIt = double.IsNaN(firstOmega[i]) && double.IsNaN(secondOmega[i]);
+            double difference = bothLackIt ? 0 : Math.Abs((firstOmega[i] / secondOmega[i]) - 1);
             if (!(difference <= worst))
             {
                 (worst, worstMode) = (double.IsFinite(difference) ? difference : double.MaxValue, i);

@@ -3,66 +3,181 @@ using static BeamSweep.Compiling.FaultKind;
 
 namespace BeamSweep.Compiling;
 
-/// <summary>A rod in axial vibration, or a shaft in torsion.</summary>
+/// <summary>A rod in axial vibration, or a shaft in torsion. The solvers' w is its displacement or its twist.</summary>
 internal sealed class Bar(bool isShaft) : MemberKind
 {
     public override bool Bends => false;
 
     public override Support EndOf(Support support) => support == Support.Free ? Support.Guided : support;
 
-    public override BeamFault? FirstFault(Beam beam) =>
-        ScopeFault(beam) ?? BeamRules.SectionFault(beam, isSized: false) ?? BeamRules.MaterialFault(beam);
+    public override BeamFault? FirstFault(Beam beam, BareModel bare) =>
+        (Misfit(beam) ?? AttachmentMisfit(beam) ?? SectionMisfit(bare.Body)) is { } misfit
+            ? new(Conflict, "theory", $"a {(isShaft ? "shaft" : "rod")} {misfit}")
+            : SizeFault(beam, bare.Body) ?? UnitsFault(beam, bare.Body);
 
-    public override BeamScales ScalesOf(in BareBeam beam, double area, double radius)
+    public override BeamScales ScalesOf(in Piece root, double length)
     {
-        double length = beam.Length ?? double.NaN;
-        double density = beam.Material.Density ?? double.NaN;
-        double waveSpeed = Math.Sqrt((beam.Material.YoungsModulus ?? double.NaN) / density * StiffnessOverInertia(beam));
-        return new(length, double.NaN, density * area, waveSpeed / (2 * Math.PI * length));
+        double stiffnessOverInertia = isShaft ? TorsionOverPolar(root.Section) / root.Material.YoungsOverShearModulus : 1;
+        double waveSpeed = Math.Sqrt(((root.Material.YoungsModulus / root.Material.Density) ?? double.NaN) * stiffnessOverInertia);
+        return new(length, double.NaN, root.MassPerLength, waveSpeed / (2 * Math.PI * length));
     }
 
-    public override Body BodyOf(in BareBeam beam, in SectionGeometry geometry, in BeamScales scales, double slenderness) =>
-        new BarBody(geometry, beam.HeightTaper, beam.WidthTaper, isShaft ? beam.Section : null);
-
-    private BeamFault? ScopeFault(Beam beam)
+    public override (double Stiffness, double Inertia) CoefficientsOf(in Piece piece)
     {
-        Section section = beam.Section;
-        bool varies = beam.HeightTaper != 1 || beam.WidthTaper != 1 || beam.Damage.Any(static damage => damage is Notch);
-        string? misfit = beam switch
+        double modulus = piece.Material.YoungsModulus ?? double.NaN;
+        if (!isShaft)
+        {
+            return (modulus * piece.Area, piece.MassPerLength);
+        }
+
+        double polar = piece.Area * piece.Radius * piece.Radius * PolarOverMoment(piece.Section);
+        return (
+            modulus / piece.Material.YoungsOverShearModulus * polar * TorsionOverPolar(piece.Section),
+            (piece.Material.Density ?? double.NaN) * polar
+        );
+    }
+
+    public override double HertzPerOmega(double length, double stiffness, double inertia) =>
+        Math.Sqrt(stiffness / inertia) / (2 * Math.PI * length);
+
+    public override Body BodyOf(in Piece piece, Theory theory, double length, double slenderness) =>
+        new BarBody(piece.Geometry, piece.Tapers, isShaft ? piece.Section : null);
+
+    // A ratio means what it does on a beam that bends, so that a change of theory keeps the same discs and springs.
+    public override (double Mass, double Inertia) InertiaOf(PointMass mass, BeamBody body)
+    {
+        double perRatio = isShaft ? body.Slenderness * body.Slenderness / PolarOverMoment(body.Root.Section) : 1;
+        return (Convert(isShaft ? mass.Inertia : mass.Mass, body.Inertia * body.Scales.Length, perRatio), 0);
+    }
+
+    public override (double Translation, double Rotation) StiffnessOf(Spring spring, BeamBody body)
+    {
+        Section section = body.Root.Section;
+        double perRatio = isShaft
+            ? body.Root.Material.YoungsOverShearModulus / (PolarOverMoment(section) * TorsionOverPolar(section))
+            : 1 / (body.Slenderness * body.Slenderness);
+        return (Convert(isShaft ? spring.Rotation : spring.Translation, body.Stiffness / body.Scales.Length, perRatio), 0);
+    }
+
+    private static double Convert(Amount amount, double unit, double perRatio) =>
+        amount.IsSi || amount.Value == 0 ? amount.Over(unit) : amount.Value * perRatio;
+
+    /// <summary>J/I_p.</summary>
+    private static double TorsionOverPolar(Section section)
+    {
+        (double torsion, double polar) = section.IsRound ? (1, 1) : BarBody.Twisting(section, 1, 1);
+        return torsion / polar;
+    }
+
+    /// <summary>I_p/I, which is 1 + (b/h)² for both a rectangle and an ellipse.</summary>
+    private static double PolarOverMoment(Section section) =>
+        section.IsRound ? 2 : 1 + Math.Pow((section.Width / section.Height) ?? double.NaN, 2);
+
+    private static string? Misfit(Beam beam) =>
+        beam switch
         {
             { Left: Support.Pinned or Support.Guided } or { Right: Support.Pinned or Support.Guided } =>
                 "has ends that are clamped or free",
-            { Profile: not null }
-            or { Springs.IsEmpty: false }
-            or { Pins.IsEmpty: false }
-            or { AxialForce.Value: not 0 }
-            or { Foundation.Value: not 0 } => "takes no profile, spring, inner support, axial force or foundation",
-            _ when beam.Damage.Any(static damage => damage is Crack and ({ Severity: > 0 } or { ComplianceRatio: > 0 })) =>
-                "takes no crack; use a notch or a patch",
-            _ when beam.Masses.Any(static mass => mass.Inertia.Value != 0) || (isShaft && !beam.Masses.IsEmpty) => isShaft
-                ? "takes no masses"
-                : "takes masses without inertia",
-            _ when isShaft && section.Shape is SectionShape.Box or SectionShape.IBeam or SectionShape.Custom =>
-                "is a rectangle, circle, ellipse or tube",
+            { Profile: not null } or { Pins.IsEmpty: false } or { AxialForce.Value: not 0 } or { Foundation.Value: not 0 } =>
+                "takes no profile, inner support, axial force or foundation",
+            { Hinges.IsEmpty: false }
+            or { Soil.IsEmpty: false }
+            or { AddedMasses.IsEmpty: false }
+            or { Gravity.Value: not 0 }
+            or { Spin.Speed.Value: not 0 } => "takes no hinge, soil, added mass, gravity or spin",
+            _ when beam.Damage.Any(static damage => damage is Crack { IsIntact: false }) => "takes no crack; use a notch or a patch",
             _ => null,
         };
-        bool needsSizes =
-            isShaft && !section.IsRound && (varies || beam.Length is not null) && (section.Height is null || section.Width is null);
-        return misfit is not null ? new(Conflict, "theory", $"a {(isShaft ? "shaft" : "rod")} {misfit}")
-            : needsSizes
-                ? new(Missing, "section_width", "a shaft that is not round needs section_height and section_width for its torsion constant")
-            : null;
-    }
 
-    /// <summary>The square of the wave speed at the root, over E/ρ.</summary>
-    private double StiffnessOverInertia(in BareBeam beam)
+    private string? AttachmentMisfit(Beam beam) =>
+        beam.Masses.Any(static mass => mass.Offset.Value != 0) ? "takes masses without an offset"
+        : beam.Springs.Any(static spring => spring.Coupling.Value != 0) ? "takes springs without a coupling"
+        : isShaft
+            ? (
+                beam.Masses.Any(static mass => mass is { Mass.Value: not 0, Inertia.Value: 0 })
+                    ? "takes a disc by its inertia; a mass alone does not twist it"
+                : beam.Springs.Any(static spring => spring.Translation.Value != 0) ? "takes a spring's rotation, and no translation"
+                : null
+            )
+        : beam.Masses.Any(static mass => mass.Inertia.Value != 0) ? "takes masses without inertia"
+        : beam.Springs.Any(static spring => spring.Rotation.Value != 0) ? "takes a spring's translation, and no rotation"
+        : null;
+
+    private string? SectionMisfit(BeamBody body)
     {
-        if (!isShaft)
+        foreach (ref readonly Piece piece in body.Pieces)
         {
-            return 1;
+            if (piece.Section.IsGivenByStiffness)
+            {
+                return "needs sizes and a material, and takes no bending_stiffness";
+            }
+
+            if (isShaft && piece.Section.Shape is SectionShape.Box or SectionShape.IBeam or SectionShape.Custom)
+            {
+                return "is a rectangle, circle, ellipse or tube";
+            }
         }
 
-        (double torsion, double polar) = beam.Section.IsRound ? (1, 1) : BarBody.Twisting(beam.Section, 1, 1);
-        return torsion / polar / beam.Material.YoungsOverShearModulus;
+        return null;
+    }
+
+    private BeamFault? SizeFault(Beam beam, BeamBody body)
+    {
+        bool isPlain =
+            beam is { HeightTaper: 1, WidthTaper: 1, Masses.IsEmpty: true, Springs.IsEmpty: true }
+            && double.IsNaN(body.Scales.Length)
+            && !beam.Damage.Any(static damage => damage is Notch);
+        foreach (ref readonly Piece piece in body.Pieces)
+        {
+            if (isShaft && !isPlain && piece.Section is { IsRound: false } and ({ Height: null } or { Width: null }))
+            {
+                return new(
+                    Missing,
+                    "section_width",
+                    "a shaft that is not round needs section_height and section_width for its torsion constant"
+                );
+            }
+        }
+
+        return null;
+    }
+
+    private BeamFault? UnitsFault(Beam beam, BeamBody body)
+    {
+        for (int i = 0; i < beam.Masses.Length; i++)
+        {
+            if (double.IsNaN(InertiaOf(beam.Masses[i], body).Mass))
+            {
+                return Lacks(
+                    $"mass{i + 1}_{(isShaft ? "inertia" : "mass")}",
+                    isShaft ? beam.Masses[i].Inertia : beam.Masses[i].Mass,
+                    "density"
+                );
+            }
+        }
+
+        for (int i = 0; i < beam.Springs.Length; i++)
+        {
+            if (double.IsNaN(StiffnessOf(beam.Springs[i], body).Translation))
+            {
+                Spring spring = beam.Springs[i];
+                return Lacks(
+                    $"spring{i + 1}_{(isShaft ? "rotation" : "translation")}",
+                    isShaft ? spring.Rotation : spring.Translation,
+                    "youngs_modulus"
+                );
+            }
+        }
+
+        return null;
+
+        static BeamFault Lacks(string name, Amount amount, string constant) =>
+            amount.IsSi
+                ? new(Missing, name, $"{name} is in SI units, so it needs length, all sizes of the section and material_{constant}")
+                : new(
+                    Missing,
+                    name + "_ratio",
+                    $"{name}_ratio is a ratio to the bar in bending, so it needs slenderness, or length with a sized section"
+                );
     }
 }

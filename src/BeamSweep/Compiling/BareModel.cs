@@ -1,62 +1,66 @@
+using System.Runtime.CompilerServices;
 using BeamSweep.Model;
-using BeamSweep.Model.Bodies;
-using BeamSweep.Numerics;
+using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace BeamSweep.Compiling;
 
 /// <summary>What a <see cref="BareBeam"/> compiles to. Its numbers are NaN where the beam lacks a value that they need.</summary>
 internal sealed class BareModel
 {
-    // Enough to find the narrowest point of a notch that lies on a taper or on another notch.
-    private const int WallChecksPerZone = 32;
-
     public BareModel(in BareBeam beam)
     {
-        var geometry = new SectionGeometry(beam.Section);
-        (double area, double radius) = geometry.Measure(beam.Section);
-        Kind = MemberKind.Of(beam.Theory);
-        Scales = Kind.ScalesOf(beam, area, radius);
-        Slenderness = beam.Slenderness ?? (Scales.Length / radius);
-        RootHeight = geometry.HeightOverRadius / Slenderness;
-        Field = new(
-            Kind.BodyOf(beam, geometry, Scales, Slenderness),
-            beam.Zones,
-            Curve.Constant(beam.AxialForce.Over(Scales.Force)),
-            Curve.Constant(beam.Foundation.Over(Scales.Foundation))
-        );
-        Fault =
-            beam.Section.HasWalls && !WallsFit(Field)
-                ? new(FaultKind.Proportion, "section_thickness", "the walls are too thick for the section, at the root or where it narrows")
-                : Kind.ProportionFault(beam, Field.Body, Slenderness);
+        Body = new(beam);
+        Forces = BodyForces.Of(beam, Scales);
+        Field = Surroundings.FieldOf(beam, Body, Forces);
+        DependsOnMasses = beam.DependsOnMasses;
+        HasMasslessRoot = beam.HasMasslessRoot;
+        HasMasslessPart = beam.Profile?.HasMasslessStation ?? false;
+        foreach (ref readonly Piece piece in Body.Pieces)
+        {
+            HasMasslessPart |= Piece.IsMassless(piece.Section, piece.Material);
+        }
+
+        Fault = BodyRules.FirstFault(beam, Body);
+        ProportionFault = Fault is null ? BodyRules.ProportionFault(beam, Body, Field) : null;
     }
 
-    public MemberKind Kind { get; }
+    public BeamBody Body { get; }
+
+    public MemberKind Kind => Body.Kind;
+
+    public BeamScales Scales => Body.Scales;
+
+    public BodyForces Forces { get; }
 
     public CoefficientField Field { get; }
 
-    public BeamScales Scales { get; }
+    /// <summary>Whether other point masses would make another bare beam.</summary>
+    public bool DependsOnMasses { get; }
 
-    public double Slenderness { get; }
+    public bool HasMasslessRoot { get; }
 
-    /// <summary>The height of the root's section over the length.</summary>
-    public double RootHeight { get; }
+    public bool HasMasslessPart { get; }
 
-    /// <summary>Why its numbers do not fit together, or null.</summary>
+    /// <summary>What its sections, materials and segments lack or have too much of, or null.</summary>
     public BeamFault? Fault { get; }
 
-    private static bool WallsFit(CoefficientField field)
+    /// <summary>Why its numbers do not fit together, or null.</summary>
+    public BeamFault? ProportionFault { get; }
+
+    /// <summary>The height at x over the length, after taper and notches; NaN where it is not known.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public double HeightAt(double x) => Body.HeightOf(Body.PieceAt(x)) * Field.HeightAt(x);
+
+    /// <summary>A crack's depth over the height where it is.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public double SeverityOf(Crack crack)
     {
-        bool FitAt(double x) => field.Body.WallsFitAt(x, field.NotchAt(x));
-        bool fit = FitAt(0) && FitAt(1);
-        foreach (DamageZone zone in field.Zones)
+        if (crack.Depth is not { } depth)
         {
-            for (int i = 0; i <= WallChecksPerZone && zone.ChangesHeight; i++)
-            {
-                double u = double.Lerp(zone.Cuts[0], zone.Cuts[^1], (double)i / WallChecksPerZone);
-                fit &= FitAt(Math.Clamp(zone.Location + (u * zone.Width), 0, 1));
-            }
+            return crack.Severity;
         }
 
-        return fit;
+        // To fourteen decimals, so that a crack to the very centre of a circle is not too deep by rounding.
+        return depth == 0 ? 0 : Math.Round(depth / (Scales.Length * HeightAt(Body.Place(crack.Location))), 14);
     }
 }

@@ -1,5 +1,7 @@
+using System.Runtime.CompilerServices;
 using BeamSweep.Model;
 using BeamSweep.Numerics;
+using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace BeamSweep.Compiling;
 
@@ -9,128 +11,73 @@ namespace BeamSweep.Compiling;
 /// </summary>
 internal sealed class BeamCompiler
 {
-    private Joint[] joints = new Joint[4];
-    private int jointCount;
+    private readonly JointList jointList = new();
     private BareBeam lastBeam;
     private BareModel? lastModel;
 
     /// <summary>Gives the beam's model, or returns why it is no beam.</summary>
     public BeamFault? Compile(Beam beam, out BeamModel model)
     {
-        var bare = BareBeam.Of(beam);
+        var bare = new BareBeam(beam);
         if (lastModel is null || bare != lastBeam)
         {
             lastModel = new(bare);
             lastBeam = bare;
         }
 
-        return CompileOnLastBareBeam(beam, out model);
+        return Compile(beam, lastModel, out model);
     }
 
-    /// <summary>The same, for a caller who knows that the bare beam is that of the last call.</summary>
-    public BeamFault? CompileOnLastBareBeam(Beam beam, out BeamModel model)
+    /// <summary>The same, for a caller who knows that the beam differs from that of the last call only in what acts at points.</summary>
+    public BeamFault? CompileOnLastBareBeam(Beam beam, out BeamModel model) =>
+        lastModel!.DependsOnMasses && new ValueList<PointMass>(beam.Masses) != lastBeam.Masses
+            ? Compile(beam, out model)
+            : Compile(beam, lastModel, out model);
+
+    /// <summary>Whether the whole beam can turn about the axis of spin: it is pinned there, and nothing else holds or loads it.</summary>
+    private static bool HasLagMode(Beam beam, BareModel bare, ReadOnlySpan<Joint> joints) =>
+        bare.Forces is { MassSoftening: > 0, HubRadius: 0, Gravity: 0 }
+        && beam is { AxialForce.Value: 0, Foundation.Value: 0, Right: Support.Free }
+        && joints[0] is { HoldsDeflection: true } and ({ Rotation: 0 } or { IsFreeHinge: true })
+        && beam.Soil.All(static soil => soil.Start == soil.End || soil is { Stiffness.Value: 0, EndStiffness: null or { Value: 0 } })
+        && beam.Pins.All(pin => bare.Body.Place(pin.Location) == 0)
+        && beam.Springs.All(spring => bare.Body.Place(spring.Location) == 0 || spring is { Translation.Value: 0, Rotation.Value: 0 });
+
+    /// <summary>The freedoms that have inertia, of a beam without mass of its own.</summary>
+    private static int CountFreedoms(ReadOnlySpan<Joint> joints)
     {
-        BareModel bare = lastModel!;
+        int freedoms = 0;
+        foreach (ref readonly Joint joint in joints)
+        {
+            freedoms +=
+                (joint is { Mass: > 0, HoldsDeflection: false } ? 1 : 0) + (joint is { Inertia: > 0, HoldsRotation: false } ? 1 : 0);
+        }
+
+        return freedoms;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private BeamFault? Compile(Beam beam, BareModel bare, out BeamModel model)
+    {
         if (BeamRules.FirstFault(beam, bare) is { } fault)
         {
             model = default;
             return fault;
         }
 
-        ListJoints(beam, bare);
-        ReadOnlySpan<Joint> listed = joints.AsSpan(0, jointCount);
-        model = new(beam, new(bare.Field, ValueList.Create(listed), CountRigidModes(bare.Field, listed)), bare);
+        ReadOnlySpan<Joint> joints = jointList.Of(beam, bare);
+        bool hasLagMode = bare.Forces.IsEdgewise && HasLagMode(beam, bare, joints) && !bare.Field.AxialForce.IsZero;
+        int rigidModes = Mobility.RigidMotions(bare.Field, joints) + (hasLagMode ? 1 : 0);
+        bool isMassless = bare.HasMasslessRoot && bare.Field.InertiaBetween(0, 1) == default;
+        var problem = new Problem(bare.Field, ValueList.Create(joints), rigidModes)
+        {
+            HasLagMode = hasLagMode,
+            ElasticModes = isMassless ? Math.Max(CountFreedoms(joints) - rigidModes, 0) : int.MaxValue,
+        };
+        model = new(beam, problem, bare)
+        {
+            ModalFault = bare.HasMasslessPart || !beam.Hinges.IsEmpty ? BeamRules.ModalFault(beam, bare, joints) : null,
+        };
         return null;
-    }
-
-    private static int CountRigidModes(CoefficientField field, ReadOnlySpan<Joint> joints)
-    {
-        int heldPoints = field.Foundation.IsZero ? 0 : 2;
-        bool resistsRotation = !field.AxialForce.IsZero;
-        foreach (ref readonly Joint joint in joints)
-        {
-            heldPoints += joint.Translation > 0 ? 1 : 0;
-            resistsRotation |= joint.Rotation > 0;
-        }
-
-        return Math.Max(2 - heldPoints - (resistsRotation ? 1 : 0), 0);
-    }
-
-    private static double ComplianceOf(Crack crack, Beam beam, BareModel bare)
-    {
-        double nu = beam.Material.Nu;
-        double factor =
-            beam.Section.Shape == SectionShape.Rectangle
-                ? CrackCompliance.OfRectangle(crack.Severity)
-                : CrackCompliance.OfEllipse(crack.Severity);
-        return factor * (1 - (nu * nu)) * bare.RootHeight * bare.Field.HeightAt(crack.Location) * bare.Field.FlexibilityAt(crack.Location);
-    }
-
-    private void ListJoints(Beam beam, BareModel bare)
-    {
-        joints[0] = Joint.Of(bare.Kind.EndOf(beam.Left), 0);
-        joints[1] = Joint.Of(bare.Kind.EndOf(beam.Right), 1);
-        jointCount = 2;
-        foreach (Damage damage in beam.Damage)
-        {
-            if (damage is Crack crack && (crack.ComplianceRatio ?? crack.Severity) > 0)
-            {
-                ref Joint joint = ref JointAt(crack.Location);
-                joint = joint with { Compliance = joint.Compliance + (crack.ComplianceRatio ?? ComplianceOf(crack, beam, bare)) };
-            }
-        }
-
-        foreach (PointMass mass in beam.Masses)
-        {
-            ref Joint joint = ref JointAt(mass.Location);
-            joint = joint with
-            {
-                Mass = joint.Mass + mass.Mass.Over(bare.Scales.Mass),
-                Inertia = joint.Inertia + mass.Inertia.Over(bare.Scales.Inertia),
-            };
-        }
-
-        foreach (Spring spring in beam.Springs)
-        {
-            ref Joint joint = ref JointAt(spring.Location);
-            joint = joint with
-            {
-                Translation = Math.Min(joint.Translation + spring.Translation.Over(bare.Scales.ForcePerLength), Joint.Rigid),
-                Rotation = Math.Min(joint.Rotation + spring.Rotation.Over(bare.Scales.Moment), Joint.Rigid),
-            };
-        }
-
-        foreach (Pin pin in beam.Pins)
-        {
-            ref Joint joint = ref JointAt(pin.Location);
-            joint = joint with { Translation = Joint.Rigid };
-        }
-    }
-
-    private ref Joint JointAt(double location)
-    {
-        location = location < Cuts.NearestToRoot ? 0 : location;
-        int index = 0;
-        while (joints[index].Location < location)
-        {
-            index++;
-        }
-
-        if (joints[index].Location != location)
-        {
-            if (jointCount == joints.Length)
-            {
-                Array.Resize(ref joints, 2 * jointCount);
-            }
-
-            for (int later = jointCount++; later > index; later--)
-            {
-                joints[later] = joints[later - 1];
-            }
-
-            joints[index] = new(location);
-        }
-
-        return ref joints[index];
     }
 }

@@ -1,4 +1,3 @@
-using BeamSweep.Model;
 using BeamSweep.Numerics;
 
 namespace BeamSweep.Compiling;
@@ -8,25 +7,37 @@ internal static class BeamMass
     // Between two cuts the area is a low polynomial, times at most a few half waves of a cosine.
     private static readonly GaussRule Rule = new(16);
 
-    /// <summary>The mass of the beam and its point masses, in kilograms; NaN if it lacks the dimensions.</summary>
+    /// <summary>The mass of the beam with its point masses and the added mass that has weight, in kilograms; NaN if it lacks the dimensions.</summary>
     public static double Of(BeamModel model)
     {
-        double ratio = 0;
-        ReadOnlySpan<double> cuts = model.Field.Cuts.Span;
+        BeamScales scales = model.Scales;
+        double ratio = Integrate(model.Field.Cuts.Span, model.Field.MassAt);
+        foreach (PointMass mass in model.Beam.Masses)
+        {
+            ratio += mass.Mass.Over(scales.Mass);
+        }
+
+        foreach (AddedMass added in model.Beam.AddedMasses)
+        {
+            ratio += added.IsWeightless ? 0 : added.MassPerLength.Over(scales.MassPerLength) * (added.End - added.Start);
+        }
+
+        return ratio * scales.Mass;
+    }
+
+    /// <summary>The integral of a mass per length that is smooth between the cuts.</summary>
+    public static double Integrate(ReadOnlySpan<double> cuts, Func<double, double> massAt)
+    {
+        double sum = 0;
         for (int piece = 1; piece < cuts.Length; piece++)
         {
             double length = cuts[piece] - cuts[piece - 1];
             for (int i = 0; i < Rule.Nodes.Length; i++)
             {
-                ratio += length * Rule.Weights[i] * model.Field.MassAt(cuts[piece - 1] + (length * Rule.Nodes[i]));
+                sum += length * Rule.Weights[i] * massAt(cuts[piece - 1] + (length * Rule.Nodes[i]));
             }
         }
 
-        foreach (Joint joint in model.Joints)
-        {
-            ratio += joint.Mass;
-        }
-
-        return ratio * model.Scales.Mass;
+        return sum;
     }
 }

@@ -13,7 +13,10 @@ internal readonly record struct BeamModel(Beam Beam, Problem Problem, BareModel 
 
     public BeamScales Scales => Bare.Scales;
 
-    public double Slenderness => Bare.Slenderness;
+    public double Slenderness => Bare.Body.Slenderness;
+
+    /// <summary>Why it has no frequencies, though it is a beam and may be deflected; or null.</summary>
+    public BeamFault? ModalFault { get; init; }
 
     /// <summary>The model of one beam, or why that is no beam.</summary>
     public static BeamFault? Compile(Beam beam, out BeamModel model) => new BeamCompiler().Compile(beam, out model);

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using BeamSweep.Bounds;
+using BeamSweep.Model;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 using static BeamSweep.Compiling.FaultKind;
 
@@ -8,29 +8,86 @@ namespace BeamSweep.Compiling;
 /// <summary>Checks that a beam's parts fit together. Each part has already checked its own range.</summary>
 internal static class BeamRules
 {
-    private const string Modulus = "youngs_modulus";
-    private const string Density = "density";
+    // What the conversion of units may add to the square of a coupling that is meant to be the greatest possible.
+    private const double CouplingRounding = 1 + 1e-14;
 
-    public static bool HasShearDeformation(Theory theory) => theory is Theory.Timoshenko or Theory.Shear or Theory.TruncatedTimoshenko;
-
+    [MethodImpl(AggressiveOptimization)]
     public static BeamFault? FirstFault(Beam beam, BareModel bare) =>
-        bare.Kind.FirstFault(beam) ?? DamageFault(beam) ?? UnitsFault(beam, bare.Scales) ?? bare.Fault;
+        bare.Kind.FirstFault(beam, bare)
+        ?? bare.Fault
+        ?? UnitRules.FirstFault(beam, bare)
+        ?? DamageFault(beam, bare)
+        ?? StretchFault(beam)
+        ?? CouplingFault(beam, bare.Scales)
+        ?? bare.ProportionFault;
 
     public static BeamFault? LoadFault(IReadOnlyList<Load> loads, in BeamScales scales)
     {
         BeamFault? fault = null;
         for (int i = 0; i < loads.Count; i++)
         {
-            fault ??= loads[i] switch
-            {
-                PointLoad point => NeedsUnit(point.Force, scales.Force, "load", i, "force", Modulus)
-                    ?? NeedsUnit(point.Moment, scales.Force, "load", i, "moment", Modulus),
-                DistributedLoad spread when spread.Start >= spread.End => new(
-                    Conflict,
-                    $"load{i + 1}_end",
-                    "a load's end must lie beyond its start"
+            fault ??=
+                loads[i] is DistributedLoad spread && spread.Start >= spread.End
+                    ? new(Conflict, $"load{i + 1}_end", "a load's end must lie beyond its start")
+                    : UnitRules.LoadFault(loads[i], i, scales);
+        }
+
+        return fault;
+    }
+
+    /// <summary>For a beam that bends.</summary>
+    public static BeamFault? SizeFault(Beam beam) =>
+        (beam.Slenderness, beam.Length) switch
+        {
+            _ when beam is { Profile: not null } or { Segments.IsEmpty: false } => null,
+            (not null, not null) => new(Conflict, "length", "give slenderness, or length with a sized section, never both"),
+            (null, null)
+                when !beam.Section.IsGivenByStiffness
+                    && (beam.Theory != Theory.EulerBernoulli || beam.Damage.Any(static damage => damage is Crack { CutsSection: true })) =>
+                new(
+                    Missing,
+                    "slenderness",
+                    "slenderness is missing; give it, or length with a sized section (only an uncracked euler-bernoulli beam needs neither)"
                 ),
-                DistributedLoad spread => NeedsUnit(spread.Intensity, scales.Force, "load", i, "distributed", Modulus),
+            _ => null,
+        };
+
+    /// <summary>Why a beam that these joints hold has no frequencies, or null.</summary>
+    public static BeamFault? ModalFault(Beam beam, BareModel bare, ReadOnlySpan<Joint> joints)
+    {
+        if (
+            bare.HasMasslessRoot
+            && beam is { Masses.IsEmpty: true, AddedMasses.IsEmpty: true }
+            && bare.Field.InertiaBetween(0, 1) == default
+        )
+        {
+            return new(Proportion, "material_density", "the beam has no mass at all; give it a density, or add a [[mass]]");
+        }
+
+        return Mobility.MasslessMotions(bare.Field, joints) > 0
+            ? new(
+                Proportion,
+                "supports",
+                "a part of the beam can move without straining anything or moving any mass; hold it, or give it mass or inertia"
+            )
+            : null;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static BeamFault? DamageFault(Beam beam, BareModel bare)
+    {
+        BeamFault? fault = null;
+        for (int i = 0; i < beam.Damage.Length && fault is null; i++)
+        {
+            fault = beam.Damage[i] switch
+            {
+                Crack crack => CrackFault(crack, i, beam, bare),
+                DamageZone { ChangesHeight: true, Severity: > 0 } notch when beam.Profile is not null || !HasOutline(bare.Body, notch) =>
+                    new(
+                        bare.Body.Pieces.Length > 1 ? Proportion : Conflict,
+                        $"damage{i + 1}_severity",
+                        "a custom section, one given by its stiffness, or a profile has no height to cut into; use a patch or a softening"
+                    ),
                 _ => null,
             };
         }
@@ -38,147 +95,100 @@ internal static class BeamRules
         return fault;
     }
 
-    /// <summary>The fault of a value in SI units on a beam that has no <paramref name="unit"/> to measure it by.</summary>
-    [MethodImpl(AggressiveInlining)]
-    private static BeamFault? NeedsUnit(Amount amount, double unit, string table, int index, string key, string constant) =>
-        amount.IsSi && double.IsNaN(unit) ? LacksUnit(table, index, key, constant) : null;
-
-    private static BeamFault LacksUnit(string table, int index, string key, string constant)
+    private static bool HasOutline(BeamBody body, DamageZone zone)
     {
-        string name = table.Length == 0 ? key : $"{table}{index + 1}_{key}";
-        return new(
-            Missing,
-            name,
-            $"{name} is in SI units, so the beam needs length, all sizes of its section and material_{constant}; or give {key}_ratio"
-        );
-    }
-
-    [MethodImpl(AggressiveInlining)]
-    private static bool IsCrackByDepth(Damage damage) => damage is Crack { ComplianceRatio: null, Severity: > 0 };
-
-    private static bool HasCrackByDepth(Beam beam) => beam.Damage.Any(static damage => IsCrackByDepth(damage));
-
-    public static BeamFault? SizeFault(Beam beam) =>
-        (beam.Slenderness, beam.Length) switch
+        bool hasOutline = true;
+        for (int i = 0; i < body.Pieces.Length; i++)
         {
-            (not null, not null) => new(Conflict, "length", "give slenderness, or length with a sized section, never both"),
-            (null, null) when beam.Theory != Theory.EulerBernoulli || HasCrackByDepth(beam) => new(
-                Missing,
-                "slenderness",
-                "slenderness is missing; give it, or length with a sized section (only an uncracked euler-bernoulli beam needs neither)"
-            ),
-            _ => null,
-        };
-
-    public static BeamFault? SectionFault(Beam beam, bool isSized)
-    {
-        Section section = beam.Section;
-        bool isCustom = section.Shape == SectionShape.Custom;
-        bool needsKappa = HasShearDeformation(beam.Theory) && section.ShearCoefficient is null;
-        bool needsProportions = section.HasWalls || (section.Shape == SectionShape.Ellipse && needsKappa);
-        string? missing = section switch
-        {
-            { Area: null } when isCustom && isSized => "section_area",
-            { SecondMoment: null } when isCustom && isSized => "section_second_moment",
-            _ when isCustom => needsKappa ? "section_shear_coefficient" : null,
-            { Height: null } when isSized || needsProportions => "section_height",
-            { Width: null, IsRound: false } when needsProportions => "section_width",
-            { Thickness: null, HasWalls: true } => "section_thickness",
-            { WebThickness: null, Shape: SectionShape.IBeam } => "section_web_thickness",
-            _ => null,
-        };
-        if (missing is not null)
-        {
-            return new(Missing, missing, $"{missing} is missing; this section needs it");
+            bool overlaps =
+                zone.Location + (zone.Cuts[0] * zone.Width) < body.Steps[i + 1]
+                && zone.Location + (zone.Cuts[^1] * zone.Width) > body.Steps[i];
+            hasOutline &= !overlaps || body.Pieces[i].Section.HasOutline;
         }
 
-        if (section.IsRound && beam.WidthTaper != 1)
+        return hasOutline;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static BeamFault? CrackFault(Crack crack, int index, Beam beam, BareModel bare)
+    {
+        if (crack is { Severity: > 0 } and ({ ComplianceRatio: not null } or { Depth: not null }))
         {
-            return new(Conflict, "taper_width", "a round section has no width to taper; taper_height scales it both ways");
+            return Fault(Conflict, "give only one of a crack's severity, depth and compliance_ratio");
         }
 
-        return isCustom ? TaperFault(beam, "a custom section has no outline to taper; describe the beam by a profile") : null;
-    }
-
-    private static BeamFault? TaperFault(Beam beam, string message) =>
-        beam is { HeightTaper: 1, WidthTaper: 1 } ? null : new(Conflict, beam.HeightTaper != 1 ? "taper_height" : "taper_width", message);
-
-    public static BeamFault? MaterialFault(Beam beam)
-    {
-        Material material = beam.Material;
-        if (material is { ShearModulus: not null, YoungsModulus: null })
+        if (!crack.CutsSection)
         {
-            return new(Missing, "material_shear_modulus", "material_shear_modulus needs material_youngs_modulus beside it");
+            return null;
         }
 
-        bool usesNu = (HasShearDeformation(beam.Theory) && beam.Section.ShearCoefficient is null) || HasCrackByDepth(beam);
-        return usesNu && !Limits.PoissonRatio.Contains(material.Nu)
-            ? new(Proportion, "material_shear_modulus", "E and G imply a Poisson's ratio above 0.5; give material_poisson_ratio too")
-            : null;
-    }
-
-    public static BeamFault? ProfileFault(Beam beam)
-    {
-        const string Replaces = "a profile takes the place of slenderness, section, material and taper; remove them";
-        string? extra =
-            beam.Slenderness is not null ? "slenderness"
-            : beam.Section != Section.Unsized || beam.Material != Material.Unnamed ? "profile_file"
-            : null;
-        return extra is null ? TaperFault(beam, Replaces) : new(Conflict, extra, Replaces);
-    }
-
-    private static BeamFault? DamageFault(Beam beam)
-    {
-        SectionShape shape = beam.Profile is null ? beam.Section.Shape : SectionShape.Custom;
-        bool isCurved = shape is SectionShape.Circle or SectionShape.Ellipse;
-        for (int i = 0; i < beam.Damage.Length; i++)
+        ref readonly Piece piece = ref bare.Body.PieceAt(bare.Body.Place(crack.Location));
+        bool isCurved = piece.Section.Shape is SectionShape.Circle or SectionShape.Ellipse;
+        if (beam.Profile is not null || !piece.Section.HasOutline || piece.Section.HasWalls)
         {
-            Damage damage = beam.Damage[i];
-            (FaultKind Kind, string Message)? fault = damage switch
-            {
-                Crack { ComplianceRatio: not null, Severity: > 0 } => (
-                    Conflict,
-                    "give a crack's severity or its compliance_ratio, never both"
-                ),
-                _ when IsCrackByDepth(damage) && !isCurved && shape != SectionShape.Rectangle => (
-                    Conflict,
-                    "only a rectangle, circle or ellipse has a crack of given severity; give compliance_ratio instead"
-                ),
-                _ when IsCrackByDepth(damage) && isCurved && damage.Severity > CrackCompliance.MaxRoundSeverity => (
+            return Fault(
+                bare.Body.Pieces.Length > 1 ? Proportion : Conflict,
+                $"only a rectangle, circle or ellipse has a crack of given {Key(crack)}; give compliance_ratio instead"
+            );
+        }
+
+        double severity = bare.SeverityOf(crack);
+        return double.IsNaN(severity)
+                ? Fault(Missing, "a crack's depth is in metres, so the beam needs length and section_height; or give severity")
+            : isCurved && severity > CrackCompliance.MaxRoundSeverity
+                ? Fault(
                     Proportion,
-                    "a crack in a circle or ellipse has a severity of at most 0.5; give compliance_ratio for a deeper one"
-                ),
-                DamageZone { ChangesHeight: true, Severity: > 0 } when shape == SectionShape.Custom => (
-                    Conflict,
-                    "a custom section or a profile has no height to cut into; use a patch or a softening"
-                ),
-                _ => null,
-            };
-            if (fault is var (kind, message))
+                    "a crack in a circle or ellipse has a severity of at most 0.5, and so ends at the centre; give compliance_ratio for a deeper one"
+                )
+            : severity >= 1 ? Fault(Proportion, "the crack's depth must be less than the section's height where it is")
+            : BodyRules.PoissonFault(piece);
+
+        static string Key(Crack crack) => crack.Depth is null ? "severity" : "depth";
+
+        BeamFault Fault(FaultKind kind, string message) => new(kind, $"damage{index + 1}_{Key(crack)}", message);
+    }
+
+    /// <summary>A stretch of no length is allowed, so that a sweep of its end may start from nothing.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static BeamFault? StretchFault(Beam beam)
+    {
+        BeamFault? fault = null;
+        for (int i = 0; i < beam.Soil.Length; i++)
+        {
+            fault ??= beam.Soil[i].Start > beam.Soil[i].End ? Reversed("soil", i) : null;
+        }
+
+        for (int i = 0; i < beam.AddedMasses.Length; i++)
+        {
+            fault ??= beam.AddedMasses[i].Start > beam.AddedMasses[i].End ? Reversed("added_mass", i) : null;
+        }
+
+        return fault;
+    }
+
+    private static BeamFault Reversed(string table, int index) =>
+        new(Proportion, $"{table}{index + 1}_end", $"{table}{index + 1} ends before it starts; both count from the root");
+
+    [MethodImpl(AggressiveInlining)]
+    private static BeamFault? CouplingFault(Beam beam, in BeamScales scales)
+    {
+        for (int i = 0; i < beam.Springs.Length; i++)
+        {
+            Spring spring = beam.Springs[i];
+            double coupling = spring.Coupling.Over(scales.Force);
+            if (
+                coupling * coupling
+                > CouplingRounding * spring.Translation.Over(scales.ForcePerLength) * spring.Rotation.Over(scales.Moment)
+            )
             {
-                return new(kind, $"damage{i + 1}_severity", message);
+                return new(
+                    Proportion,
+                    $"spring{i + 1}_coupling",
+                    $"the square of spring{i + 1}_coupling exceeds its translation times its rotation, which no real support allows"
+                );
             }
         }
 
         return null;
-    }
-
-    private static BeamFault? UnitsFault(Beam beam, in BeamScales scales)
-    {
-        BeamFault? fault = NeedsUnit(beam.AxialForce, scales.Force, "", 0, "axial_force", Modulus)
-            ?? NeedsUnit(beam.Foundation, scales.Force, "", 0, "foundation", Modulus);
-        for (int i = 0; i < beam.Masses.Length; i++)
-        {
-            fault ??= NeedsUnit(beam.Masses[i].Mass, scales.Mass, "mass", i, "mass", Density)
-                ?? NeedsUnit(beam.Masses[i].Inertia, scales.Mass, "mass", i, "inertia", Density);
-        }
-
-        for (int i = 0; i < beam.Springs.Length; i++)
-        {
-            fault ??= NeedsUnit(beam.Springs[i].Translation, scales.Force, "spring", i, "translation", Modulus)
-                ?? NeedsUnit(beam.Springs[i].Rotation, scales.Force, "spring", i, "rotation", Modulus);
-        }
-
-        return fault;
     }
 }

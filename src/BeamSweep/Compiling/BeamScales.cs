@@ -20,4 +20,12 @@ internal readonly record struct BeamScales(double Length, double Rigidity, doubl
     public double ForcePerLength => Force / Length;
 
     public double Foundation => ForcePerLength / Length;
+
+    /// <summary>In rad/s.</summary>
+    public double Speed => 2 * Math.PI * HertzPerOmega;
+
+    public double Acceleration => Speed * Speed * Length;
+
+    public static BeamScales OfBending(double length, double rigidity, double massPerLength) =>
+        new(length, rigidity, massPerLength, Math.Sqrt(rigidity / massPerLength) / (2 * Math.PI * length * length));
 }

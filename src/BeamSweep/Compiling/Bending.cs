@@ -1,4 +1,3 @@
-using BeamSweep.Bounds;
 using BeamSweep.Model.Bodies;
 
 namespace BeamSweep.Compiling;
@@ -8,73 +7,68 @@ internal sealed class Bending : MemberKind
 {
     public override bool Bends => true;
 
-    public override BeamFault? FirstFault(Beam beam) =>
-        beam.Profile is null
-            ? BeamRules.SizeFault(beam) ?? BeamRules.SectionFault(beam, isSized: beam.Length is not null) ?? BeamRules.MaterialFault(beam)
-            : BeamRules.ProfileFault(beam);
+    public static bool HasShearDeformation(Theory theory) => theory is Theory.Timoshenko or Theory.Shear or Theory.TruncatedTimoshenko;
 
-    public override BeamFault? ProportionFault(in BareBeam beam, Body body, double slenderness)
+    public static Body BodyOf(Profile profile, Theory theory, in BeamScales scales) =>
+        new ProfileBody(
+            profile,
+            scales.MassPerLength,
+            HasShearDeformation(theory) && profile.Root.ShearStiffness is not null ? scales.Force : 0,
+            HasRotaryInertia(theory) && profile.HasRotaryInertia ? scales.Length / scales.Inertia : 0
+        );
+
+    public override BeamFault? FirstFault(Beam beam, BareModel bare) => BeamRules.SizeFault(beam);
+
+    public override BeamScales ScalesOf(in Piece root, double length)
     {
-        if (beam.Length is not null && beam.Profile is null && !Limits.Slenderness.Contains(slenderness))
+        (double rigidity, double massPerLength) = CoefficientsOf(root);
+        if (root.Section.IsGivenByStiffness)
         {
-            return new(
-                FaultKind.Proportion,
-                "length",
-                $"length and section give a slenderness that is not {Limits.Slenderness}; check their units"
-            );
-        }
-
-        // Cowper's formulas may give no positive κ for a very flat auxetic section.
-        return body is BendingBody { ShearFlexibility: not >= 0 }
-            ? new(
-                FaultKind.Proportion,
-                "section_shear_coefficient",
-                "Cowper's formula fails for this section; give section_shear_coefficient"
-            )
-            : null;
-    }
-
-    public override BeamScales ScalesOf(in BareBeam beam, double area, double radius)
-    {
-        if (beam.Profile is { Root: var root } profile)
-        {
-            return Scales(
-                beam.Length ?? profile.Span,
-                root.BendingStiffness,
-                root.MassPerLength,
-                Math.Sqrt(root.BendingStiffness / root.MassPerLength)
-            );
+            return BeamScales.OfBending(length, rigidity, massPerLength);
         }
 
         // A rectangle's width cancels from the frequency, so hertz must not go through the area.
-        double modulus = beam.Material.YoungsModulus ?? double.NaN;
-        double density = beam.Material.Density ?? double.NaN;
-        return Scales(beam.Length ?? double.NaN, modulus * area * radius * radius, density * area, radius * Math.Sqrt(modulus / density));
+        double waveSpeed = Math.Sqrt((root.Material.YoungsModulus / root.Material.Density) ?? double.NaN);
+        return new(length, rigidity, massPerLength, root.Radius * waveSpeed / (2 * Math.PI * length * length));
     }
 
-    public override Body BodyOf(in BareBeam beam, in SectionGeometry geometry, in BeamScales scales, double slenderness)
+    public override (double Stiffness, double Inertia) CoefficientsOf(in Piece piece) =>
+        (
+            piece.Section.BendingStiffness ?? ((piece.Material.YoungsModulus ?? double.NaN) * piece.Area * piece.Radius * piece.Radius),
+            piece.MassPerLength
+        );
+
+    public override double HertzPerOmega(double length, double stiffness, double inertia) =>
+        BeamScales.OfBending(length, stiffness, inertia).HertzPerOmega;
+
+    public override Body BodyOf(in Piece piece, Theory theory, double length, double slenderness)
     {
-        bool shears = BeamRules.HasShearDeformation(beam.Theory);
-        bool hasRotaryInertia = beam.Theory is Theory.Timoshenko or Theory.Rayleigh or Theory.TruncatedTimoshenko;
-        if (beam.Profile is { } profile)
+        Section section = piece.Section;
+        double shear = 0;
+        double rotary = 0;
+        if (HasShearDeformation(theory))
         {
-            return new ProfileBody(
-                profile,
-                shears && profile.Root.ShearStiffness is not null ? scales.Force : 0,
-                hasRotaryInertia ? scales.Length / scales.Inertia : 0
-            );
+            shear = section.IsGivenByStiffness
+                ? (section.BendingStiffness / (section.ShearStiffness * length * length)) ?? 0
+                : piece.Material.YoungsOverShearModulus / (ShearCoefficient.Of(section, piece.Material.Nu) * slenderness * slenderness);
         }
 
-        Material material = beam.Material;
-        return new BendingBody(
-            geometry,
-            beam.HeightTaper,
-            beam.WidthTaper,
-            shears ? material.YoungsOverShearModulus / (ShearCoefficient.Of(beam.Section, material.Nu) * slenderness * slenderness) : 0,
-            hasRotaryInertia ? 1 / (slenderness * slenderness) : 0
-        );
+        if (HasRotaryInertia(theory))
+        {
+            rotary =
+                !section.IsGivenByStiffness ? 1 / (slenderness * slenderness)
+                : section.RotaryInertia > 0 ? (section.RotaryInertia / (section.MassPerLength * length * length)) ?? 0
+                : 0;
+        }
+
+        return new BendingBody(piece.Geometry, piece.Tapers, shear, rotary);
     }
 
-    private static BeamScales Scales(double length, double rigidity, double massPerLength, double rootOfRigidityOverMass) =>
-        new(length, rigidity, massPerLength, rootOfRigidityOverMass / (2 * Math.PI * length * length));
+    public override (double Mass, double Inertia) InertiaOf(PointMass mass, BeamBody body) =>
+        (mass.Mass.Over(body.Scales.Mass), mass.Inertia.Over(body.Scales.Inertia));
+
+    public override (double Translation, double Rotation) StiffnessOf(Spring spring, BeamBody body) =>
+        (spring.Translation.Over(body.Scales.ForcePerLength), spring.Rotation.Over(body.Scales.Moment));
+
+    private static bool HasRotaryInertia(Theory theory) => theory is Theory.Timoshenko or Theory.Rayleigh or Theory.TruncatedTimoshenko;
 }

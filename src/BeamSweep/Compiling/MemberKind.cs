@@ -20,15 +20,25 @@ internal abstract class MemberKind
         };
 
     /// <summary>Why the parts that are given make no member of this kind, or null.</summary>
-    public abstract BeamFault? FirstFault(Beam beam);
+    public abstract BeamFault? FirstFault(Beam beam, BareModel bare);
 
-    /// <summary>Why the numbers do not fit together, or null.</summary>
-    public virtual BeamFault? ProportionFault(in BareBeam beam, Body body, double slenderness) => null;
+    /// <summary>The units of a member that has this root.</summary>
+    public abstract BeamScales ScalesOf(in Piece root, double length);
 
-    /// <summary>Given the root's area and radius of gyration.</summary>
-    public abstract BeamScales ScalesOf(in BareBeam beam, double area, double radius);
+    /// <summary>The SI values of the coefficients of stiffness and inertia at a piece's start.</summary>
+    public abstract (double Stiffness, double Inertia) CoefficientsOf(in Piece piece);
 
-    public abstract Body BodyOf(in BareBeam beam, in SectionGeometry geometry, in BeamScales scales, double slenderness);
+    /// <summary>Given the SI units of those two coefficients.</summary>
+    public abstract double HertzPerOmega(double length, double stiffness, double inertia);
+
+    /// <summary>A piece's coefficients over those at its start. The length and the slenderness are the whole beam's, at that start.</summary>
+    public abstract Body BodyOf(in Piece piece, Theory theory, double length, double slenderness);
+
+    /// <summary>The mass and inertia of the solvers' beam that stand for a point mass.</summary>
+    public abstract (double Mass, double Inertia) InertiaOf(PointMass mass, BeamBody body);
+
+    /// <summary>The springs of the solvers' beam that stand for a spring.</summary>
+    public abstract (double Translation, double Rotation) StiffnessOf(Spring spring, BeamBody body);
 
     /// <summary>The support of the solvers' beam that stands for this end.</summary>
     public virtual Support EndOf(Support support) => support;

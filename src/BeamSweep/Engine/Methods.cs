@@ -61,6 +61,7 @@ internal static class Methods
             options.Modes > MaxModes(method) ? $"gives at most {MaxModes(method)} modes"
             : options.Resolution > MaxResolution(method) && MaxResolution(method) > 0
                 ? $"takes a resolution of at most {MaxResolution(method)}"
+            : !MeetsTolerance(method) && Scope.Structures(model) is { } misfit ? misfit
             : method switch
             {
                 Method.Wpm or Method.Wpmb => WaveSolver.Refusal(model),
@@ -73,7 +74,7 @@ internal static class Methods
                     : Scope.TotalSlope(model),
             };
         return reason is null
-            ? null
+            ? model.ModalFault
             : new(FaultKind.Conflict, "solve_method", $"method {JsonNamingPolicy.KebabCaseLower.ConvertName(method.ToString())} {reason}");
     }
 

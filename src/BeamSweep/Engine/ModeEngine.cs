@@ -13,6 +13,7 @@ internal sealed class ModeEngine(SolveOptions options, IModeSolver solver)
 
     private readonly BeamCompiler compiler = new();
     private (Sensitivities Calculus, ShapeTable Modes)? sensitivities;
+    private BucklingSearch? buckling;
 
     public ModeEngine(SolveOptions options)
         : this(options, Methods.Create(options)) { }
@@ -29,6 +30,10 @@ internal sealed class ModeEngine(SolveOptions options, IModeSolver solver)
     /// <summary>The shapes of the last beam, if the options ask for shapes.</summary>
     public ShapeTable? Shapes { get; } = options.ShapeStations > 0 ? ShapeTable.Even(options.ShapeStations) : null;
 
+    /// <summary>What to say of this beam, if it has buckled.</summary>
+    public static Outcome BuckledOutcomeOf(in BeamModel model) =>
+        model.Bare.Forces.SquaredSpeed > 0 ? Outcome.BuckledInSpin : Outcome.Buckled;
+
     /// <summary>Fills the frequencies, the shapes if there are to be any, and dΩ/dp of all modes for each variation in turn.</summary>
     public Outcome Solve(Beam beam, Span<double> omega, ReadOnlySpan<Variation> variations = default, Span<double> derivatives = default)
     {
@@ -41,7 +46,7 @@ internal sealed class ModeEngine(SolveOptions options, IModeSolver solver)
         return outcome.IsOk ? Complete(model, omega, variations, derivatives) : outcome;
     }
 
-    /// <summary>The frequencies alone, of a beam that the method takes.</summary>
+    /// <summary>The frequencies alone, of a beam that the method takes; NaN for modes that it does not have.</summary>
     public Outcome Frequencies(BeamModel model, Span<double> omega)
     {
         Model = model;
@@ -52,13 +57,30 @@ internal sealed class ModeEngine(SolveOptions options, IModeSolver solver)
             );
         }
 
-        Outcome outcome = solver.Frequencies(model, options.Tolerance, omega);
+        int existing = Math.Min(omega.Length, model.Problem.ElasticModes);
+        omega[existing..].Fill(double.NaN);
+        Outcome outcome = solver.Frequencies(model, options.Tolerance, omega[..existing]);
         if (outcome.IsOk && omega[0] is > 0 and < LeastOmega)
         {
             return Outcome.Failed("a spring or foundation is so soft that its frequency underflows; set it to 0 for a rigid mode");
         }
 
-        return outcome.Status == Status.Failed && BucklesUnderLessLoad(omega) ? Outcome.Buckled : outcome;
+        bool hasBuckled =
+            outcome.Status == Status.Buckled || (outcome.Status == Status.Failed && BucklesUnderLessLoad(omega[..Math.Min(existing, 1)]));
+        return hasBuckled ? BuckledOutcomeOf(model) : outcome;
+    }
+
+    /// <summary>The buckling factor of a beam with this outcome, or NaN. Returns the outcome, or a failure to find the factor.</summary>
+    public Outcome FindBucklingFactor(in BeamModel model, Outcome outcome, out double factor)
+    {
+        factor = double.NaN;
+        if (!options.Buckling || outcome.Status is not (Status.Ok or Status.Buckled))
+        {
+            return outcome;
+        }
+
+        Outcome search = (buckling ??= new(options.Tolerance)).Find(model, !outcome.IsOk, out factor);
+        return search.IsOk ? outcome : search;
     }
 
     /// <summary>The shapes and derivatives, given the frequencies to the tolerance.</summary>
@@ -66,16 +88,20 @@ internal sealed class ModeEngine(SolveOptions options, IModeSolver solver)
     {
         Model = model;
         Outcome outcome = Outcome.Ok;
-        if (!variations.IsEmpty)
+        ReadOnlySpan<double> existing = omega[..Math.Min(omega.Length, model.Problem.ElasticModes)];
+        derivatives.Fill(double.NaN);
+        Shapes?.Resize(0);
+        if (!existing.IsEmpty && !variations.IsEmpty)
         {
-            outcome = Differentiate(omega, variations, derivatives);
+            outcome = Differentiate(existing, variations, derivatives);
         }
-        else if (Shapes is not null)
+        else if (!existing.IsEmpty && Shapes is not null)
         {
-            outcome = solver.Shapes(Model, options.Tolerance, omega, Shapes);
+            outcome = solver.Shapes(Model, options.Tolerance, existing, Shapes);
         }
 
         Shapes?.FixSigns();
+        Shapes?.Pad(omega.Length);
         return outcome;
     }
 
@@ -83,15 +109,18 @@ internal sealed class ModeEngine(SolveOptions options, IModeSolver solver)
     {
         double[] omega = new double[options.Modes];
         Outcome outcome = Solve(beam, omega);
+        outcome = FindBucklingFactor(Model, outcome, out double factor);
+        double? bucklingFactor = double.IsNaN(factor) ? null : factor;
         if (!outcome.IsOk)
         {
-            return new(outcome.Status, outcome.Message);
+            return new(outcome.Status, outcome.Message) { BucklingFactor = bucklingFactor };
         }
 
         double hertz = Model.Scales.HertzPerOmega;
         return new(Status.Ok, null)
         {
             RigidModes = RigidModes,
+            BucklingFactor = bucklingFactor,
             ErrorEstimate = [.. Notes?.ErrorEstimate ?? []],
             Imaginary = [.. Notes?.Imaginary ?? []],
             Labels = [.. Notes?.Labels ?? []],
@@ -104,12 +133,11 @@ internal sealed class ModeEngine(SolveOptions options, IModeSolver solver)
     private Outcome Differentiate(ReadOnlySpan<double> omega, ReadOnlySpan<Variation> variations, Span<double> derivatives)
     {
         (Sensitivities calculus, ShapeTable modes) = sensitivities ??= (new(), new([]));
-        Problem problem = Model.Problem;
-        modes.Locations = calculus.Prepare(ref problem, variations, omega[^1] * omega[^1], Shapes?.Locations);
+        modes.Locations = calculus.Prepare(Model, out Problem problem, variations, omega[^1] * omega[^1], Shapes?.Locations);
         Outcome outcome = solver.Shapes(Model with { Problem = problem }, options.Tolerance, omega, modes);
         if (outcome.IsOk)
         {
-            calculus.Compute(problem, variations, omega, modes, derivatives);
+            calculus.Compute(problem, omega, modes, derivatives);
             Shapes?.CopyFrom(modes);
         }
 
@@ -124,7 +152,7 @@ internal sealed class ModeEngine(SolveOptions options, IModeSolver solver)
         while (status == Status.Failed && lighter.Destabilizing > 1)
         {
             lighter = lighter.Overloaded(1e-3);
-            status = solver.Frequencies(Model with { Problem = lighter }, options.Tolerance, scratch[..1]).Status;
+            status = solver.Frequencies(Model with { Problem = lighter }, options.Tolerance, scratch).Status;
         }
 
         return status == Status.Buckled;

@@ -70,27 +70,39 @@ internal readonly ref struct EnergyChange
             return;
         }
 
+        if (joint.IsFreeHinge)
+        {
+            AddFreeHinge(joint.Location, below, above);
+            return;
+        }
+
         int station = shapes.IndexOf(joint.Location);
         for (int mode = 0; mode < sums.Length; mode++)
         {
             (double w, double theta, _, double m) = shapes.StateAt(mode, station);
-            double lambda = omega[mode] * omega[mode];
 
             // The attachments turn with the section on the far side of the crack.
             theta += (joint.Location == 1 ? 1 : -1) * joint.Compliance * m;
-            sums[mode] +=
-                Change(below.StiffnessMatrix, above.StiffnessMatrix, w, theta)
-                - (lambda * Change(below.MassMatrix, above.MassMatrix, w, theta))
-                - ((above.Compliance - below.Compliance) * m * m);
+            sums[mode] += AttachmentChange(mode, below, above, w, theta) - ((above.Compliance - below.Compliance) * m * m);
         }
     }
 
     /// <summary>A discontinuity moves to the right, so that its left side takes the place of its right.</summary>
-    public void AddMove(double distance, double left, in Coefficients<double> onLeft, double right, in Coefficients<double> onRight)
+    public void AddMove(double distance, double x, in Coefficients<double> onLeft, in Coefficients<double> onRight)
     {
         for (int mode = 0; mode < sums.Length; mode++)
         {
-            sums[mode] += distance * (Density(mode, left, onLeft) - Density(mode, right, onRight));
+            sums[mode] += distance * (Density(mode, Math.BitDecrement(x), onLeft) - Density(mode, x, onRight));
+        }
+    }
+
+    /// <summary>An end of some soil or added mass moves to the right.</summary>
+    public void AddAdditiveMove(double distance, in Discontinuity step)
+    {
+        for (int mode = 0; mode < sums.Length && distance != 0; mode++)
+        {
+            double w = shapes.StateAt(mode, shapes.IndexOf(step.Location)).W;
+            sums[mode] += distance * (step.Foundation - (omega[mode] * omega[mode] * step.Mass)) * w * w;
         }
     }
 
@@ -113,6 +125,36 @@ internal readonly ref struct EnergyChange
         ((above.WW - below.WW) * w * w)
         + (2 * (above.WTheta - below.WTheta) * w * theta)
         + ((above.ThetaTheta - below.ThetaTheta) * theta * theta);
+
+    private double AttachmentChange(int mode, in Joint below, in Joint above, double w, double theta) =>
+        Change(below.StiffnessMatrix, above.StiffnessMatrix, w, theta)
+        - (omega[mode] * omega[mode] * Change(below.MassMatrix, above.MassMatrix, w, theta));
+
+    /// <summary>The moment says nothing of the jump across a free hinge, so that is read off its two sides. At an end, one is not in the shapes.</summary>
+    private void AddFreeHinge(double x, in Joint below, in Joint above)
+    {
+        bool isInside = x is > 0 and < 1;
+        bool onlyPushes =
+            above with
+            {
+                Location = x,
+                Translation = 0,
+                Mass = 0,
+                SpinSoftening = 0,
+            } == below with { Location = x, Translation = 0, Mass = 0, SpinSoftening = 0 }
+            && !above.HasArms;
+        for (int mode = 0; mode < sums.Length; mode++)
+        {
+            (double w, double right, _, _) = shapes.StateAt(mode, shapes.IndexOf(x));
+            double left =
+                isInside ? shapes.StateAt(mode, shapes.IndexOf(Math.BitDecrement(x))).Theta
+                : onlyPushes ? 0
+                : double.NaN;
+            sums[mode] +=
+                AttachmentChange(mode, below, above, w, left)
+                + (((1 / above.Compliance) - (1 / below.Compliance)) * (right - left) * (right - left));
+        }
+    }
 
     private double Density(int mode, double x, in Coefficients<double> c)
     {

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using BeamSweep.Banded.Elements;
 using BeamSweep.Compiling;
 using BeamSweep.Model;
@@ -10,8 +11,8 @@ namespace BeamSweep.Inverse;
 /// <param name="Below">The beam at the lower value; null if that is no beam.</param>
 /// <param name="Above">The beam at the higher value.</param>
 /// <param name="Step">The difference of the two values.</param>
-/// <param name="IsLocation">Whether the parameter moves something along the beam.</param>
-internal readonly record struct Variation(Beam? Below, Beam? Above, double Step, bool IsLocation);
+/// <param name="MayMove">Whether the parameter may move a joint or a step along the beam.</param>
+internal readonly record struct Variation(Beam? Below, Beam? Above, double Step, bool MayMove);
 
 /// <summary>
 /// Derivatives of frequencies from the mode shapes (docs/theory.md, "Sensitivities"). A mode makes the energies stationary,
@@ -22,97 +23,70 @@ internal sealed class Sensitivities
     // Of the cells whose degrees give the quadrature its points: products of modes come out to about this.
     private const double QuadratureAccuracy = 1e-7;
 
-    // Far enough from a step to be on one side of it, whatever the rounding.
-    private const double BesideStep = 1e-13;
-
     // Of one rule.
     private const double MaxPhase = 40;
 
     private static readonly Lazy<GaussRule>[] Rules = [.. Enumerable.Range(0, 41).Select(count => new Lazy<GaussRule>(() => new(count)))];
 
     private readonly BeamCompiler compiler = new();
-    private readonly List<(Problem Below, Problem Above)> problems = [];
-    private readonly List<(bool IsDefined, bool ChangesField)> kinds = [];
+    private readonly List<Change?> changes = [];
     private readonly List<(double Origin, double Offset, double Weight)> nodes = [];
     private readonly List<double> locations = [];
 
-    /// <summary>Loads the variations, and returns the ascending locations, <paramref name="stations"/> among them, at which the modes are needed.
-    /// The problem gains the cuts that the variations need.</summary>
-    public double[] Prepare(ref Problem problem, ReadOnlySpan<Variation> variations, double top, ReadOnlySpan<double> stations)
+    /// <summary>
+    /// Loads the variations, and returns the ascending locations, <paramref name="stations"/> among them, at which the modes are needed.
+    /// The problem is the model's, with the cuts that the variations need.
+    /// </summary>
+    public double[] Prepare(
+        in BeamModel model,
+        out Problem problem,
+        ReadOnlySpan<Variation> variations,
+        double top,
+        ReadOnlySpan<double> stations
+    )
     {
-        problems.Clear();
-        kinds.Clear();
+        changes.Clear();
         nodes.Clear();
         locations.Clear();
         locations.AddRange(stations);
-        for (int i = 0; i < variations.Length; i++)
+        problem = model.Problem;
+        foreach (Variation variation in variations)
         {
-            Problem? lower = ProblemOf(variations[i].Below);
-            Problem? higher = ProblemOf(variations[i].Above);
-            bool isDefined = lower is not null && higher is not null;
-            (Problem below, Problem above) = (lower ?? problem, higher ?? problem);
-            problems.Add((below, above));
-            if (isDefined && !variations[i].IsLocation && above.AllCuts() is var cuts && cuts.Length > problem.AllCuts().Length)
-            {
-                // Damage of severity zero has no cuts of its own yet.
-                problem = problem.WithCuts(cuts.Span);
-            }
+            changes.Add(ChangeOf(variation, model, ref problem));
+        }
 
-            kinds.Add((isDefined, isDefined && FieldsDiffer(problem, below, above)));
-            if (isDefined && variations[i].IsLocation)
+        foreach (Joint joint in problem.Joints)
+        {
+            if (joint is { IsFreeHinge: true, Location: > 0 })
             {
-                AddLeftSides(problem, above);
+                locations.Add(Math.BitDecrement(joint.Location));
             }
         }
 
         locations.AddRange(problem.AllCuts().Span);
-        if (kinds.Exists(kind => kind.ChangesField) && !AddQuadrature(problem, top))
+        if (changes.Exists(change => change is { OfField: true }) && !AddQuadrature(problem, top))
         {
-            kinds.Clear();
-            kinds.AddRange(new (bool, bool)[variations.Length]);
+            CollectionsMarshal.AsSpan(changes).Clear();
         }
 
         locations.Sort();
         return [.. locations];
     }
 
-    /// <summary>Fills dΩ/dp, all modes for each variation in turn. NaN where there is no derivative, as at a double root.</summary>
-    public void Compute(
-        in Problem problem,
-        ReadOnlySpan<Variation> variations,
-        ReadOnlySpan<double> omega,
-        ShapeTable shapes,
-        Span<double> derivatives
-    )
+    /// <summary>Fills dΩ/dp, an equal row for each variation in turn. NaN where there is no derivative, as at a double root.</summary>
+    public void Compute(in Problem problem, ReadOnlySpan<double> omega, ShapeTable shapes, Span<double> derivatives)
     {
-        for (int i = 0; i < variations.Length; i++)
+        for (int i = 0; i < changes.Count; i++)
         {
-            var change = new EnergyChange(shapes, omega, derivatives.Slice(i * omega.Length, omega.Length));
-            (Problem below, Problem above) = problems[i];
-            bool movesSteps = false;
-            bool isDefined =
-                kinds[i].IsDefined
-                && AddJoints(problem, below, above, variations[i].IsLocation, change)
-                && AddSteps(problem, below, above, change, out movesSteps);
-
-            // A zone with steps is uniform between them, so moving it changes nothing else.
-            if (isDefined && kinds[i].ChangesField && !movesSteps)
+            var sum = new EnergyChange(shapes, omega, derivatives.Slice(i * (derivatives.Length / changes.Count), omega.Length));
+            if (changes[i] is { } change)
             {
-                int station = 0;
-                foreach ((double origin, double offset, double weight) in nodes)
-                {
-                    station = shapes.IndexOf(origin + offset, station);
-                    change.AddField(
-                        station,
-                        weight,
-                        problem.Field.At(origin, offset),
-                        below.Field.At(origin, offset),
-                        above.Field.At(origin, offset)
-                    );
-                }
+                AddJoints(problem, change, sum);
+                change.Steps.AddMoves(problem.Field, sum);
+                AddField(problem.Field, change, shapes, sum);
             }
 
-            change.ToDerivatives(isDefined ? variations[i].Step : double.NaN);
+            sum.ToDerivatives(changes[i]?.Step ?? double.NaN);
         }
     }
 
@@ -131,39 +105,18 @@ internal sealed class Sensitivities
         return false;
     }
 
-    /// <summary>False if a joint leaves or passes another, or an end: the derivative is then one-sided.</summary>
-    private static bool AddJoints(in Problem problem, in Problem below, in Problem above, bool isLocation, in EnergyChange change)
+    /// <summary>Joints that may move are paired by their order, and others by their location, since one may appear from nothing.</summary>
+    private static void AddJoints(in Problem problem, Change change, in EnergyChange sum)
     {
-        ReadOnlySpan<Joint> joints = problem.Joints.Span;
-        if (!isLocation)
+        for (int i = 0; i < change.Above.Joints.Length; i++)
         {
-            foreach (Joint joint in above.Joints)
-            {
-                change.AddJoint(At(joints, joint.Location), At(below.Joints.Span, joint.Location), joint);
-            }
-
-            return true;
+            Joint above = change.Above.Joints[i];
+            sum.AddJoint(
+                change.MayMove ? problem.Joints[i] : At(problem.Joints.Span, above.Location),
+                change.MayMove ? change.Below.Joints[i] : At(change.Below.Joints.Span, above.Location),
+                above
+            );
         }
-
-        if (below.Joints.Length != joints.Length || above.Joints.Length != joints.Length)
-        {
-            return false;
-        }
-
-        int moved = 0;
-        for (int i = 0; i < joints.Length; i++)
-        {
-            change.AddJoint(joints[i], below.Joints[i], above.Joints[i]);
-            double x = joints[i].Location,
-                distance = above.Joints[i].Location - below.Joints[i].Location;
-            if (distance != 0)
-            {
-                moved++;
-                change.AddMove(distance, Math.BitDecrement(x), problem.Field.At(x, -BesideStep), x, problem.Field.At(x, BesideStep));
-            }
-        }
-
-        return moved <= 1;
 
         static Joint At(ReadOnlySpan<Joint> all, double location)
         {
@@ -179,49 +132,65 @@ internal sealed class Sensitivities
         }
     }
 
-    /// <summary>False if a step that moves lies on another, or on a joint.</summary>
-    private static bool AddSteps(in Problem problem, in Problem below, in Problem above, in EnergyChange change, out bool moves)
+    private void AddField(CoefficientField field, Change change, ShapeTable shapes, in EnergyChange sum)
     {
-        double[] steps = problem.Field.Steps();
-        double[] stepsBelow = below.Field.Steps();
-        double[] stepsAbove = above.Field.Steps();
-        moves = false;
-        for (int i = 0; i < steps.Length && stepsBelow.Length == stepsAbove.Length; i++)
+        for (int i = 0, station = 0; i < nodes.Count && change.OfField; i++)
         {
-            double x = steps[i],
-                distance = stepsAbove[i] - stepsBelow[i];
-            moves |= distance != 0;
-            if (distance == 0 || x < -BesideStep || x > 1 + BesideStep)
-            {
-                continue;
-            }
-
-            if (CountNear(steps, x) + CountNear([.. problem.Joints.Span.ToArray().Select(joint => joint.Location)], x) > 1)
-            {
-                return false;
-            }
-
-            change.AddMove(distance, x, problem.Field.At(x, -BesideStep), x, problem.Field.At(x, BesideStep));
+            (double origin, double offset, double weight) = nodes[i];
+            double clear = change.Steps.Clear(origin, offset);
+            station = shapes.IndexOf(origin + offset, station);
+            sum.AddField(
+                station,
+                weight,
+                field.At(origin, offset),
+                change.Below.Field.At(origin, clear),
+                change.Above.Field.At(origin, clear)
+            );
         }
-
-        return true;
-
-        static int CountNear(ReadOnlySpan<double> places, double x) =>
-            places.ToArray().Count(place => Math.Abs(place - x) <= 2 * BesideStep);
     }
 
-    private Problem? ProblemOf(Beam? beam) =>
-        beam is not null && compiler.Compile(beam, out BeamModel compiled) is null ? compiled.Problem : null;
-
-    private void AddLeftSides(in Problem problem, in Problem above)
+    /// <summary>Null where there is no derivative.</summary>
+    private Change? ChangeOf(in Variation variation, in BeamModel model, ref Problem problem)
     {
-        for (int i = 1; i < problem.Joints.Length && above.Joints.Length == problem.Joints.Length; i++)
+        if (!Compiles(variation.Below, out BeamModel below) || !Compiles(variation.Above, out BeamModel above))
         {
-            if (above.Joints[i].Location != problem.Joints[i].Location)
-            {
-                locations.Add(Math.BitDecrement(problem.Joints[i].Location));
-            }
+            return null;
         }
+
+        Discontinuities steps = variation.MayMove ? new(model, below, above) : new();
+        if (steps.IsOneSided)
+        {
+            return null;
+        }
+
+        if (!variation.MayMove && above.Problem.AllCuts() is var cuts && cuts.Length > problem.AllCuts().Length)
+        {
+            // Damage of severity zero has no cuts of its own yet.
+            problem = problem.WithCuts(cuts.Span);
+        }
+
+        int before = locations.Count;
+        locations.AddRange(steps.Moving.SelectMany(x => (double[])[x, Math.Max(Math.BitDecrement(x), 0)]));
+
+        // A patch is uniform between its edges, so moving it changes nothing else but the rounding of a hairline's stiffness.
+        bool movesPatch =
+            locations.Count > before
+            && below.Field.Zones != above.Field.Zones
+            && above.Beam with { Damage = below.Beam.Damage } == below.Beam;
+        return new(
+            below.Problem,
+            above.Problem,
+            variation.Step,
+            variation.MayMove,
+            steps,
+            !movesPatch && FieldsDiffer(problem, below.Problem, above.Problem)
+        );
+    }
+
+    private bool Compiles(Beam? beam, out BeamModel model)
+    {
+        model = default;
+        return beam is not null && compiler.Compile(beam, out model) is null;
     }
 
     private bool AddQuadrature(in Problem problem, double top)
@@ -247,4 +216,7 @@ internal sealed class Sensitivities
 
         return mesh.Outcome.IsOk;
     }
+
+    /// <summary>A variation, compiled. It is of the field if the coefficients change smoothly anywhere.</summary>
+    private sealed record Change(Problem Below, Problem Above, double Step, bool MayMove, Discontinuities Steps, bool OfField);
 }

@@ -10,13 +10,21 @@ namespace BeamSweep.Model;
 /// </summary>
 internal sealed record CoefficientField
 {
-    public CoefficientField(Body body, ValueList<DamageZone> zones, Curve axialForce, Curve foundation, Curve rotaryFoundation = default)
+    public CoefficientField(
+        Body body,
+        ValueList<DamageZone> zones,
+        Curve axialForce,
+        Curve foundation,
+        Curve rotaryFoundation = default,
+        Curve addedMass = default
+    )
     {
         Body = body;
         Zones = zones;
         AxialForce = axialForce;
         Foundation = foundation;
         RotaryFoundation = rotaryFoundation;
+        AddedMass = addedMass;
         Cuts = body.Cuts;
         foreach (DamageZone zone in zones)
         {
@@ -26,6 +34,7 @@ internal sealed record CoefficientField
         Cuts = Model.Cuts.Merge(Cuts, axialForce.Breakpoints);
         Cuts = Model.Cuts.Merge(Cuts, foundation.Breakpoints);
         Cuts = Model.Cuts.Merge(Cuts, rotaryFoundation.Breakpoints);
+        Cuts = Model.Cuts.Merge(Cuts, addedMass.Breakpoints);
     }
 
     public Body Body { get; }
@@ -41,6 +50,9 @@ internal sealed record CoefficientField
 
     /// <summary>rL²/EI₀.</summary>
     public Curve RotaryFoundation { get; private init; }
+
+    /// <summary>What adds to the body's ρA, over ρA₀.</summary>
+    public Curve AddedMass { get; }
 
     /// <summary>The locations, from 0 to 1, between which the coefficients are smooth and hide no narrow peak.</summary>
     public ValueList<double> Cuts { get; private init; }
@@ -58,7 +70,8 @@ internal sealed record CoefficientField
     {
         get
         {
-            bool isUniform = Body.IsUniform && AxialForce.IsConstant && Foundation.IsConstant && RotaryFoundation.IsConstant;
+            bool isUniform =
+                Body.IsUniform && AxialForce.IsStepwise && Foundation.IsStepwise && RotaryFoundation.IsStepwise && AddedMass.IsStepwise;
             foreach (DamageZone zone in Zones)
             {
                 isUniform &= zone.IsUniform;
@@ -97,29 +110,28 @@ internal sealed record CoefficientField
         return this with { AxialForce = Scaled(AxialForce), Foundation = Scaled(Foundation), RotaryFoundation = Scaled(RotaryFoundation) };
     }
 
-    /// <summary>The locations at which damage makes the coefficients step, beyond the ends too.</summary>
-    public double[] Steps()
+    /// <summary>Whether there is any ρA between two locations, and any ρI.</summary>
+    public (bool HasMass, bool HasRotaryInertia) InertiaBetween(double start, double end)
     {
-        var steps = new List<double>();
-        foreach (DamageZone zone in Zones)
+        bool hasMass = false;
+        bool hasRotaryInertia = false;
+        for (int piece = Intervals.Find(Cuts.Span, start); !hasMass && piece < Cuts.Length - 1 && Cuts[piece] < end; piece++)
         {
-            if (zone.IsUniform)
-            {
-                steps.Add(zone.Location + (zone.Cuts[0] * zone.Width));
-                steps.Add(zone.Location + (zone.Cuts[^1] * zone.Width));
-            }
+            Coefficients<double> c = At(Cuts[piece], (Cuts[piece + 1] - Cuts[piece]) / 2);
+            hasMass = c.Mass > 0;
+            hasRotaryInertia |= c.RotaryInertia > 0;
         }
 
-        return [.. steps];
+        return (hasMass, hasRotaryInertia);
     }
 
     /// <summary>The share of the height that notches leave at x.</summary>
     public double NotchAt(double x) => Zones.IsEmpty ? 1 : Lanes.First(DamageAt(x, 0.0).Height);
 
-    /// <summary>The height at x over the height at the root.</summary>
+    /// <summary>The height at x over that at the root, or at the start of the segment that x lies in.</summary>
     public double HeightAt(double x) => Body.HeightAt(x) * NotchAt(x);
 
-    /// <summary>ρA at x over ρA₀, under any theory.</summary>
+    /// <summary>The body's own mass per length at x over ρA₀, under any theory.</summary>
     public double MassAt(double x) => Body.MassAt(x, NotchAt(x));
 
     /// <summary>E at x over E undamaged.</summary>
@@ -162,6 +174,11 @@ internal sealed record CoefficientField
         else
         {
             FillDamaged(origin, offset, ref c);
+        }
+
+        if (!AddedMass.IsZero)
+        {
+            c.Mass += AddedMass.At(origin, offset);
         }
     }
 

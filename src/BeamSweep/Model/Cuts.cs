@@ -13,7 +13,7 @@ internal static class Cuts
     /// <summary>The cuts with more locations among them. Those beyond the ends are dropped.</summary>
     public static ValueList<double> Merge(ValueList<double> cuts, ReadOnlySpan<double> locations)
     {
-        if (locations.IsEmpty)
+        if (locations.IsEmpty || locations.SequenceEqual(cuts.Span))
         {
             return cuts;
         }

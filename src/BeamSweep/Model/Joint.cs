@@ -4,13 +4,14 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 namespace BeamSweep.Model;
 
 /// <summary>
-/// Everything that acts at one location, without dimension. It adds k (w + e_k θ)² + k_θ θ² + [θ]²/c to 2U,
-/// and m (w + e_m θ)² + J θ² to 2T/ω². A crack lies on the +x side of the rest, except at x = 1, where it lies inside.
+/// Everything that acts at one location, without dimension. It adds k (w + e_k θ)² − s (w + e_m θ)² + k_θ θ² + [θ]²/c to 2U,
+/// and m (w + e_m θ)² + J θ² to 2T/ω². A crack or hinge lies on the +x side of the rest, except at x = 1, where it lies inside.
 /// </summary>
 internal readonly record struct Joint(double Location)
 {
     /// <summary>
     /// The stiffness of a support: 2²⁰⁰, so that scaling by it is exact and the compliance left is far below rounding.
+    /// It is also the compliance of a free hinge.
     /// </summary>
     public const double Rigid = 1.6069380442589903e60;
 
@@ -29,6 +30,9 @@ internal readonly record struct Joint(double Location)
     /// <summary>e_m: how far along +x from the joint that mass lies, on a rigid arm.</summary>
     public double MassArm { get; init; }
 
+    /// <summary>s: the stiffness that spin takes from the mass, in the plane of rotation.</summary>
+    public double SpinSoftening { get; init; }
+
     /// <summary>J, about the centre of that mass.</summary>
     public double Inertia { get; init; }
 
@@ -39,17 +43,23 @@ internal readonly record struct Joint(double Location)
 
     public bool HoldsRotation => Rotation >= Rigid;
 
+    public bool IsFreeHinge => Compliance >= Rigid;
+
     public bool HasArms => SpringArm != 0 || MassArm != 0;
 
-    /// <summary>The part of k that has no arm.</summary>
-    public double DirectTranslation => SpringArm == 0 ? Translation : 0;
+    /// <summary>The part of k − s that has no arm.</summary>
+    public double DirectTranslation => (SpringArm == 0 ? Translation : 0) - (MassArm == 0 ? SpinSoftening : 0);
 
     /// <summary>The part of m that has no arm.</summary>
     public double DirectMass => MassArm == 0 ? Mass : 0;
 
     /// <summary>The springs, as a matrix on (w, θ).</summary>
     public (double WW, double WTheta, double ThetaTheta) StiffnessMatrix =>
-        (Translation, Translation * SpringArm, Rotation + (Translation * SpringArm * SpringArm));
+        (
+            Translation - SpinSoftening,
+            (Translation * SpringArm) - (SpinSoftening * MassArm),
+            Rotation + (Translation * SpringArm * SpringArm) - (SpinSoftening * MassArm * MassArm)
+        );
 
     /// <summary>The masses, as a matrix on (w, θ).</summary>
     public (double WW, double WTheta, double ThetaTheta) MassMatrix => (Mass, Mass * MassArm, Inertia + (Mass * MassArm * MassArm));

@@ -8,6 +8,15 @@ namespace BeamSweep.Model;
 /// <param name="RigidModes">How many independent motions cost no energy.</param>
 internal readonly record struct Problem(CoefficientField Field, ValueList<Joint> Joints, int RigidModes)
 {
+    /// <summary>How many elastic modes there are at all. Only a beam without mass of its own has a last one.</summary>
+    public int ElasticModes { get; init; } = int.MaxValue;
+
+    /// <summary>
+    /// Whether one of the rigid modes is the lag of a blade that is pinned on its axis. Tension and spin softening cancel in it,
+    /// so it is only as exactly rigid as those are integrated.
+    /// </summary>
+    public bool HasLagMode { get; init; }
+
     /// <summary>The size of the most negative term of the strain energy; zero if there is none, and the beam cannot buckle.</summary>
     public double Destabilizing
     {
@@ -16,7 +25,7 @@ internal readonly record struct Problem(CoefficientField Field, ValueList<Joint>
             double largest = Field.Destabilizing;
             foreach (ref readonly Joint joint in Joints)
             {
-                largest = Math.Max(largest, -joint.Rotation);
+                largest = Math.Max(largest, Math.Max(-joint.Rotation, joint.SpinSoftening));
             }
 
             return largest;
@@ -38,7 +47,15 @@ internal readonly record struct Problem(CoefficientField Field, ValueList<Joint>
             Field = Field.Overloaded(factor),
             Joints =
             [
-                .. Joints.Span.ToArray().Select(joint => joint.Rotation < 0 ? joint with { Rotation = factor * joint.Rotation } : joint),
+                .. Joints
+                    .Span.ToArray()
+                    .Select(joint =>
+                        joint with
+                        {
+                            Rotation = joint.Rotation < 0 ? factor * joint.Rotation : joint.Rotation,
+                            SpinSoftening = factor * joint.SpinSoftening,
+                        }
+                    ),
             ],
         };
 }

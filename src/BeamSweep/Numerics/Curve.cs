@@ -1,10 +1,19 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace BeamSweep.Numerics;
 
-/// <summary>A function of x: a constant, or a Chebyshev series between each two breakpoints. The default is zero.</summary>
+/// <summary>
+/// A function of x: a constant, or a polynomial between each two breakpoints. The default is zero.
+/// Each polynomial is in the distance back from its piece's end, so that a weight which vanishes at the tip of a wedge stays smooth there.
+/// </summary>
 internal readonly record struct Curve
 {
+    // A value this small beside the largest is the rounding of a zero, and has no sign.
+    private const double RoundedZero = 1e-13;
+
     // The whole of a constant curve, and the factor on the pieces of any other.
     private readonly double scale;
     private readonly Pieces? pieces;
@@ -13,96 +22,132 @@ internal readonly record struct Curve
 
     public bool IsZero => scale == 0;
 
-    public bool IsConstant => pieces is null;
+    /// <summary>Whether it is constant between its breakpoints.</summary>
+    public bool IsStepwise => pieces is null || pieces.TermsPerPiece == 1;
 
     /// <summary>The ascending locations between which it is smooth.</summary>
     public ReadOnlySpan<double> Breakpoints => pieces is null ? [] : pieces.Breakpoints.Span;
 
-    /// <summary>The least of the values that it was fitted to.</summary>
+    /// <summary>The least of its values at the ends and thirds of its pieces.</summary>
     public double Least => pieces is null ? scale : Math.Min(scale * pieces.Least, scale * pieces.Greatest);
-
-    public double Greatest => pieces is null ? scale : Math.Max(scale * pieces.Least, scale * pieces.Greatest);
 
     public static Curve operator *(double factor, Curve curve) => new(factor * curve.scale, curve.pieces);
 
     public static Curve Constant(double value) => new(value, null);
 
-    /// <summary>Interpolates a function at points inside each piece, so that it may step at a breakpoint.</summary>
-    public static Curve Fit(ReadOnlySpan<double> breakpoints, int degree, Func<double, double> function)
+    /// <summary>Interpolates a function of a piece's start and four offsets from there. Those lie inside, so it may step at a breakpoint.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static Curve Fit(ValueList<double> breakpoints, int degree, Func<double, Lanes256, Lanes256> function)
     {
         int count = degree + 1;
+        ReadOnlySpan<Lanes256> nodes = Lanes.Over<Lanes256>(PowerSeries.Nodes(count));
+        Span<double> values = stackalloc double[nodes.Length * Lanes256.Count];
         double[] terms = new double[(breakpoints.Length - 1) * count];
-        double least = double.PositiveInfinity;
-        double greatest = double.NegativeInfinity;
         for (int piece = 0; piece < breakpoints.Length - 1; piece++)
         {
-            Span<double> series = terms.AsSpan(piece * count, count);
-            for (int point = 0; point < count; point++)
+            double length = breakpoints[piece + 1] - breakpoints[piece];
+            for (int i = 0; i < nodes.Length; i++)
             {
-                double t = Math.Cos(Math.PI * (point + 0.5) / count);
-                double value = function(double.Lerp(breakpoints[piece], breakpoints[piece + 1], (1 + t) / 2));
-                least = Math.Min(least, value);
-                greatest = Math.Max(greatest, value);
-                AddChebyshevValues(series, t, 2 * value / count);
+                Lanes.Over<Lanes256>(values)[i] = function(breakpoints[piece], (1.0 - nodes[i]) * length);
             }
 
-            series[0] /= 2;
+            PowerSeries.Interpolate(values[..count]);
+            values[..count].CopyTo(terms.AsSpan(piece * count));
         }
 
-        return least == 0 && greatest == 0 ? default : new(1, new([.. breakpoints], [.. terms], count, least, greatest));
+        return Of(breakpoints, terms, count);
     }
 
-    public double At(double x) => Lanes.First(At(x, 0.0));
+    /// <summary>The integral from x onward of a density that has these breakpoints, plus the amounts concentrated at those beyond x.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static Curve SumBeyond(Curve density, ValueList<double> breakpoints, ReadOnlySpan<double> concentrated)
+    {
+        int count = (density.pieces?.TermsPerPiece ?? 1) + 1;
+        double[] terms = new double[(breakpoints.Length - 1) * count];
+        double sum = 0;
+        for (int piece = breakpoints.Length - 2; piece >= 0; piece--)
+        {
+            double factor = density.scale * (breakpoints[piece + 1] - breakpoints[piece]);
+            sum += concentrated[piece + 1];
+            terms[piece * count] = sum;
+            for (int power = 1; power < count; power++)
+            {
+                terms[(piece * count) + power] = factor * (density.pieces is { } own ? own.TermsOf(piece)[power - 1] : 1) / power;
+                sum += terms[(piece * count) + power];
+            }
+        }
+
+        return Of(breakpoints, terms, count);
+    }
 
     /// <summary>The value at origin + offset in each lane. At a breakpoint it is that of the piece which starts there.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AggressiveInlining)]
     public Lanes256 At(Lanes256 origin, Lanes256 offset) => pieces is null ? scale : pieces.At(origin, offset) * scale;
 
-    private static void AddChebyshevValues(Span<double> series, double t, double weight)
+    /// <summary>Whether it is zero everywhere between two locations.</summary>
+    public bool IsZeroBetween(double start, double end)
     {
-        double previous = t;
-        double current = 1;
-        foreach (ref double term in series)
+        if (pieces is null || IsZero)
         {
-            term += weight * current;
-            (previous, current) = (current, (2 * t * current) - previous);
+            return IsZero;
         }
+
+        for (int piece = Intervals.Find(Breakpoints, start); piece < Breakpoints.Length - 1 && Breakpoints[piece] < end; piece++)
+        {
+            if (pieces.TermsOf(piece).ContainsAnyExcept(0))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static Curve Of(ValueList<double> breakpoints, double[] terms, int count)
+    {
+        Lanes256 least = double.PositiveInfinity;
+        Lanes256 greatest = double.NegativeInfinity;
+        bool isStepwise = true;
+        for (int first = 0; first < terms.Length; first += count)
+        {
+            Lanes256 values = PowerSeries.Evaluate(terms.AsSpan(first, count), new(Vector256.Create(0, 1 / 3.0, 2 / 3.0, 1)));
+            least = Lanes256.Min(least, values);
+            greatest = Lanes256.Max(greatest, values);
+            isStepwise &= !terms.AsSpan(first + 1, count - 1).ContainsAnyExcept(0);
+        }
+
+        double low = -Lanes.Largest(-least);
+        double high = Lanes.Largest(greatest);
+        if (isStepwise && low == high)
+        {
+            return Constant(low + 0.0);
+        }
+
+        terms = isStepwise ? [.. terms.Where((_, index) => index % count == 0)] : terms;
+        low = Math.Abs(low) < RoundedZero * high ? 0 : low;
+        return new(1, new(breakpoints, new(ImmutableCollectionsMarshal.AsImmutableArray(terms)), isStepwise ? 1 : count, low, high));
     }
 
     private sealed record Pieces(ValueList<double> Breakpoints, ValueList<double> Terms, int TermsPerPiece, double Least, double Greatest)
     {
-        public Lanes256 At(Lanes256 origin, Lanes256 offset)
+        [MethodImpl(AggressiveInlining)]
+        public ReadOnlySpan<double> TermsOf(int piece) => Terms.Span.Slice(piece * TermsPerPiece, TermsPerPiece);
+
+        // The extremes tell curves apart well enough, and a blade's has hundreds of terms.
+        public override int GetHashCode() => HashCode.Combine(Least, Greatest, Terms[0], Terms[^1]);
+
+        [MethodImpl(AggressiveOptimization)]
+        public Lanes256 At(in Lanes256 origin, in Lanes256 offset)
         {
-            Lanes256 x = origin + offset;
             Lanes256 values = 0.0;
-            for (int lane = 0, last = -1; lane < Lanes256.Count; lane++)
+            for (var walk = new PieceWalk(Breakpoints.Span, origin + offset); walk.MoveNext();)
             {
-                // Points that come together mostly lie in one piece, which then serves all lanes.
-                int piece = Intervals.Find(Breakpoints.Span, Lanes.Lane(ref x, lane), last);
-                if (piece != last)
-                {
-                    Lanes256 inPiece = Clenshaw(piece, origin, offset);
-                    Lanes.Of(ref inPiece)[lane..].CopyTo(Lanes.Of(ref values)[lane..]);
-                    last = piece;
-                }
+                Lanes256 u = (walk.End - origin - offset) * (1 / (walk.End - walk.Start));
+                values = Lanes256.Select(walk.IsInside, PowerSeries.Evaluate(TermsOf(walk.Index), u), values);
             }
 
             return values;
-        }
-
-        private Lanes256 Clenshaw(int piece, Lanes256 origin, Lanes256 offset)
-        {
-            ReadOnlySpan<double> series = Terms.Span.Slice(piece * TermsPerPiece, TermsPerPiece);
-            double start = Breakpoints[piece];
-            Lanes256 t = Lanes256.MultiplyAdd(origin - start + offset, 2 / (Breakpoints[piece + 1] - start), -1.0);
-            Lanes256 next = 0.0;
-            Lanes256 afterNext = 0.0;
-            for (int n = series.Length - 1; n > 0; n--)
-            {
-                (next, afterNext) = (Lanes256.MultiplyAdd(t + t, next, series[n] - afterNext), next);
-            }
-
-            return Lanes256.MultiplyAdd(t, next, series[0] - afterNext);
         }
     }
 }

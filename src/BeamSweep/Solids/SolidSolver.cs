@@ -38,7 +38,13 @@ internal sealed class SolidSolver(int? resolution, int sectionElements) : IModeS
             "is a theory of its own; leave theory and clamp at their defaults"
         )
         ?? Scope.Unless(
-            model.Beam is { Profile: null, Section.Shape: SectionShape.Rectangle or SectionShape.Circle or SectionShape.Ellipse },
+            model.Beam
+                is
+            {
+                Profile: null,
+                Section.HasOutline: true,
+                Section.Shape: SectionShape.Rectangle or SectionShape.Circle or SectionShape.Ellipse
+            },
             "takes a rectangle, circle or ellipse"
         )
         ?? Scope.Attachments(model)

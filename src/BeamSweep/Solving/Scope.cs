@@ -26,6 +26,17 @@ internal static class Scope
             "takes no crack, mass, spring, inner support, axial force or foundation; use method bracketing"
         );
 
+    /// <summary>The papers know one smooth body with mass, and nothing around it.</summary>
+    public static string? Structures(BeamModel model) =>
+        model.Beam switch
+        {
+            { Segments.IsEmpty: false } => "takes no segments; use method bracketing",
+            { Hinges.IsEmpty: false } => "takes no hinge; use method bracketing",
+            { Soil.IsEmpty: false } or { AddedMasses.IsEmpty: false } => "takes no soil or added mass; use method bracketing",
+            _ when !model.Bare.Forces.AreZero => "takes no gravity or spin; use method bracketing",
+            _ => Unless(!model.Bare.HasMasslessPart, "needs mass all along the beam; use method bracketing"),
+        };
+
     public static bool IsUniform(Beam beam) =>
-        beam is { HeightTaper: 1, WidthTaper: 1, Profile: null } && beam.Damage.All(damage => damage.Severity == 0);
+        beam is { HeightTaper: 1, WidthTaper: 1, ThicknessTaper: 1, Profile: null } && beam.Damage.All(damage => damage.IsIntact);
 }

@@ -50,6 +50,15 @@ internal sealed class ShapeTable
         }
     }
 
+    /// <summary>Adds modes without values, which stand for those that a beam does not have.</summary>
+    public void Pad(int modes)
+    {
+        int filled = Modes * Components * Locations.Length;
+        Array.Resize(ref values, Math.Max(values.Length, modes * Components * Locations.Length));
+        values.AsSpan(filled..(modes * Components * Locations.Length)).Fill(double.NaN);
+        Modes = modes;
+    }
+
     /// <summary>All four components of one mode, end to end.</summary>
     public Span<double> Of(int mode) => values.AsSpan(mode * Components * Locations.Length, Components * Locations.Length);
 

@@ -39,7 +39,13 @@ internal sealed class WaveSurvey
     public double EigenvalueAbove(in Problem problem, int mode)
     {
         double target = Math.PI * (mode + RestraintShift(problem.Joints.Span) + Headroom);
-        double floor = Math.Max(problem.Field.Foundation.Least, 0) / HeaviestCell();
+        double heaviest = HeaviestCell();
+        if (heaviest == 0)
+        {
+            return EigenvalueOfUnseenMass(problem.Field, target);
+        }
+
+        double floor = Math.Max(problem.Field.Foundation.Least, 0) / heaviest;
 
         // Under compression a cell in a deep notch may hold many waves even at rest.
         target = Math.Max(target, TravellingPhase(floor) + Math.PI);
@@ -100,6 +106,7 @@ internal sealed class WaveSurvey
 
     /// <summary>
     /// How many half waves restraints may add to mode n's: at most one for each inside, and a half for the two ends.
+    /// A free hinge counts too, since the mode that it lowers may become a rigid one.
     /// The ends always count in full, so that beams which differ only in their supports get the same mesh.
     /// </summary>
     public static double RestraintShift(ReadOnlySpan<Joint> joints)
@@ -107,10 +114,26 @@ internal sealed class WaveSurvey
         double shift = 0.5;
         foreach (Joint joint in joints[1..^1])
         {
-            shift += (joint.Translation > 0 ? 1 : 0) + (joint.Rotation > 0 ? 0.5 : 0);
+            shift += (joint.Translation > 0 ? 1 : 0) + (joint.Rotation > 0 ? 0.5 : 0) + (joint.IsFreeHinge ? 0.5 : 0);
         }
 
         return shift;
+    }
+
+    /// <summary>From the slender beam's phase in the pieces that the cells have missed. Where those have no mass either, it is a start.</summary>
+    private static double EigenvalueOfUnseenMass(CoefficientField field, double phase)
+    {
+        double bending = 0;
+        double shear = 0;
+        for (int piece = 1; piece < field.Cuts.Length; piece++)
+        {
+            double length = field.Cuts[piece] - field.Cuts[piece - 1];
+            Coefficients<double> c = field.At(field.Cuts[piece - 1], length / 2);
+            bending += length * Math.Sqrt(Math.Sqrt(c.Mass * c.Flexibility));
+            shear += length * Math.Sqrt(c.Mass * c.ShearFlexibility);
+        }
+
+        return bending > 0 ? Math.Min(Math.Pow(phase / bending, 4), Math.Pow(phase / shear, 2)) : Math.Pow(phase, 4);
     }
 
     private double HeaviestCell()

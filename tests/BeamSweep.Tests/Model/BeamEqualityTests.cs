@@ -31,6 +31,14 @@ public class BeamEqualityTests
         beam => beam with { Springs = [beam.Springs[0] with { Rotation = Amount.Ratio(6) }] },
         beam => beam with { Pins = [new(0.61)] },
         beam => beam with { Pins = [new(0.6), new(0.6)] },
+        beam => beam with { Gravity = Amount.Ratio(1) },
+        beam => beam with { Spin = new(Amount.Ratio(2)) },
+        beam => beam with { Plane = BendingPlane.Edge },
+        beam => beam with { ThicknessTaper = 0.5 },
+        beam => beam with { Segments = [new(1), new(2) { EndHeight = 0.1 }] },
+        beam => beam with { Hinges = [new(0.5)] },
+        beam => beam with { Soil = [new(Amount.Ratio(3))] },
+        beam => beam with { AddedMasses = [new(Amount.Ratio(3))] },
     ];
 
     [Fact]

@@ -48,7 +48,7 @@ public class BatchSoakTests : Scratch
         {
             List<Beam> relatives = RandomBeam.DrawRelatives(3, index);
             Beam beam = RandomBeam.Draw(3, index).Beam;
-            Assert.All(relatives, relative => Assert.Equal(BareBeam.Of(beam), BareBeam.Of(relative)));
+            Assert.All(relatives, relative => Assert.Equal(new BareBeam(beam), new BareBeam(relative)));
             Assert.Contains(relatives, relative => relative != beam);
         });
 

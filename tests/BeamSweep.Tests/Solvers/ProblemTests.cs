@@ -166,7 +166,7 @@ public class ProblemTests
             Foundation = x => x < 0.375 ? 0 : 4000 * (x - 0.375),
             Joints = [new(0), new(0.375), new(1)],
         };
-        var field = new CoefficientField(BodyOf(shears: false), [], default, Curve.Fit([0, 0.375, 1], 1, beam.Foundation));
+        var field = new CoefficientField(BodyOf(shears: false), [], default, Fit([0, 0.375, 1], 1, beam.Foundation));
         Near.Relative(beam.Omega(Modes), Omega(solver, new(field, [Joint.Of(Support.Clamped, 0), new(1)], 0), Modes), Tolerance);
     }
 
@@ -196,7 +196,7 @@ public class ProblemTests
 
     private static Problem ProblemOf(Shooting beam)
     {
-        static Curve Quadratic(Func<double, double> function) => Curve.Fit([0, 1], 2, function);
+        static Curve Quadratic(Func<double, double> function) => Fit([0, 1], 2, function);
         Joint support = Joint.Of(beam.Root, 0);
         Joint root = beam.Joints[0];
         root = root with
@@ -246,4 +246,15 @@ public class ProblemTests
             _ => Status.Ok,
         };
     }
+
+    private static Curve Fit(ValueList<double> breakpoints, int degree, Func<double, double> function) =>
+        Curve.Fit(breakpoints, degree, (origin, offset) =>
+        {
+            foreach (ref double lane in Lanes.Of(ref offset))
+            {
+                lane = function(origin + lane);
+            }
+
+            return offset;
+        });
 }

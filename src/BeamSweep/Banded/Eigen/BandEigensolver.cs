@@ -32,9 +32,16 @@ internal sealed class BandEigensolver(Lapack? lapack)
     private readonly Lanczos? lanczos = lapack is null ? null : new(lapack);
     private readonly Dsbgvx? dsbgvx = lapack is null ? null : new(lapack);
 
-    /// <summary>Fills <paramref name="vectors"/> with a few more than <paramref name="wanted"/> modes. False if that fails.</summary>
-    public bool Solve(BandMatrix shifted, BandMatrix mass, int wanted, VectorSet vectors)
+    /// <summary>Fills <paramref name="vectors"/> with a few more than <paramref name="wanted"/> modes, or with all that exist. False if that fails.</summary>
+    public bool Solve(BandMatrix shifted, BandMatrix mass, int wanted, VectorSet vectors, int existing = int.MaxValue)
     {
+        if (existing < int.MaxValue)
+        {
+            // Point masses alone have few modes, and Lanczos's method would run out of directions.
+            double[] all = new double[existing];
+            return Bisect(shifted, mass, all) && Iterate(shifted, mass, all, vectors);
+        }
+
         for (int guards = GuardModes; wanted + guards <= shifted.Order; guards *= 3)
         {
             double[] nu = new double[wanted + guards];

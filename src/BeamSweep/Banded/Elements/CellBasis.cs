@@ -11,7 +11,7 @@ namespace BeamSweep.Banded.Elements;
 /// <param name="Start">Where the cell starts.</param>
 /// <param name="Length">h.</param>
 /// <param name="Degree">The degree of w, at least 3.</param>
-/// <param name="Shears">Whether the theory has shear deformation. Without, θ = w′ and the cells are C¹.</param>
+/// <param name="Shears">Whether it has shear deformation. Without, θ = w′ and the cells are C¹.</param>
 /// <param name="IsStubby">Whether Δw is easier to take up in shear than in bending.</param>
 internal readonly record struct CellBasis(double Start, double Length, int Degree, bool Shears, bool IsStubby)
 {

@@ -113,7 +113,7 @@ internal sealed class Mesh
 
         Coefficients<double> middle = samples[samples.Length / 2];
         bool isStubby = 12 * middle.ShearFlexibility > length * length * middle.Flexibility;
-        Cells.Add(new(new(start, length, Math.Min(degree, MaxDegree), field.HasShearDeformation, isStubby), end, samples));
+        Cells.Add(new(new(start, length, Math.Min(degree, MaxDegree), middle.ShearFlexibility > 0, isStubby), end, samples));
         if (Cells.Count > MaxCells)
         {
             Outcome = Outcome.Failed($"the beam needs more than {MaxCells} elements; ask for fewer modes, or use method bracketing");
@@ -153,7 +153,7 @@ internal sealed class Mesh
         Span<double> variation = stackalloc double[VisibleDegrees];
         Span<double> wave = stackalloc double[VisibleDegrees];
         AddVariation(samples, static c => c.Flexibility, variation);
-        if (field.HasShearDeformation)
+        if (samples[0].ShearFlexibility > 0)
         {
             AddVariation(samples, static c => c.ShearFlexibility / (1 + (c.ShearFlexibility * c.AxialForce)), variation);
         }

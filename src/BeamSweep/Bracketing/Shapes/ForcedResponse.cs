@@ -28,6 +28,9 @@ internal ref struct ForcedResponse<T>(SegmentTable<T> table, T mu, int firstMode
     private T beta;
     private T loadFactor;
 
+    /// <summary>The rotation of what is attached to the tip, beyond any crack or hinge there. The march must have ended.</summary>
+    public T TipRotation { get; private set; }
+
     public void BasisChanged(T aa, T ab, T ba, T bb) =>
         step = step with
         {
@@ -70,6 +73,7 @@ internal ref struct ForcedResponse<T>(SegmentTable<T> table, T mu, int firstMode
         loadFactor = Plane<T>.Minor(plane.A.V, plane.B.V, plane.A.M, plane.B.M);
         T scale = (T)1.0 / (T.Abs(alpha) + T.Abs(beta) + T.Abs(loadFactor));
         (alpha, beta, loadFactor) = (alpha * scale, beta * scale, loadFactor * scale);
+        TipRotation = (alpha * plane.A.Theta) + (beta * plane.B.Theta) + (loadFactor * particular.Theta);
     }
 
     /// <summary>The state at the start of each segment, asked for from the last segment to the first.</summary>

@@ -29,8 +29,8 @@ internal sealed class ModeShapes<T>(SegmentTable<T> table, Determinant<T> determ
 
     public Outcome Compute(in Problem problem, ReadOnlySpan<double> roots, ShapeTable shapes)
     {
-        // Node i is the start of segment i, past its joint; the last node is the tip, before its joint.
-        states.Clear(table.Segments.Length + 1, roots.Length);
+        // Node i is the start of segment i, past its joint; then comes the tip, before its joint and beyond its crack.
+        states.Clear(table.Segments.Length + 2, roots.Length);
         int stride = states.Stride;
         Span<double> mu = mus.Take(stride);
         int band = 1;
@@ -73,6 +73,7 @@ internal sealed class ModeShapes<T>(SegmentTable<T> table, Determinant<T> determ
         }
 
         states[count, mode] = TransferRows<T>.Carry(table.Coefficients, table.Segments[^1], mu, states[count - 1, mode]);
+        states[count + 1, mode] = new(states[count, mode].W, response.TipRotation, 0.0, 0.0);
     }
 
     /// <summary>
@@ -101,17 +102,17 @@ internal sealed class ModeShapes<T>(SegmentTable<T> table, Determinant<T> determ
                 - (State<T>.Dot(forced.Second, x) * end.Theta);
             if (segments[i].Joint != Segment.NoJoint)
             {
-                points += AtJoint(joints[segments[i].Joint], x, y, -1);
+                points += AtJoint(joints[segments[i].Joint], x, y);
             }
         }
 
-        return (work / table.Top) + points + AtJoint(joints[^1], states[segments.Length, first], states[segments.Length, second], 1);
+        return (work / table.Top) + points + AtJoint(joints[^1], states[segments.Length + 1, first], states[segments.Length + 1, second]);
 
         // The mass turns with the section on the far side of a crack at the same place.
-        static T AtJoint(in Joint joint, State<T> x, State<T> y, int side)
+        static T AtJoint(in Joint joint, State<T> x, State<T> y)
         {
-            T xTheta = T.MultiplyAdd(x.M, side * joint.Compliance, x.Theta);
-            T yTheta = T.MultiplyAdd(y.M, side * joint.Compliance, y.Theta);
+            T xTheta = T.MultiplyAdd(x.M, -joint.Compliance, x.Theta);
+            T yTheta = T.MultiplyAdd(y.M, -joint.Compliance, y.Theta);
             return (T.MultiplyAdd(xTheta, joint.MassArm, x.W) * T.MultiplyAdd(yTheta, joint.MassArm, y.W) * joint.Mass)
                 + (xTheta * yTheta * joint.Inertia);
         }

@@ -6,8 +6,7 @@ namespace BeamSweep.Model.Bodies;
 /// A rod, or a shaft of the given section. Their equation (S u′)′ + λ m u = 0 is that of a beam whose sections cannot turn,
 /// with S as its shear stiffness, so every solver of beams takes them.
 /// </summary>
-internal sealed record BarBody(SectionGeometry Geometry, double HeightTaper, double WidthTaper, Section? Shaft)
-    : TaperedBody(Geometry, HeightTaper, WidthTaper)
+internal sealed record BarBody(SectionGeometry Geometry, Tapers Tapers, Section? Shaft) : TaperedBody(Geometry, Tapers)
 {
     /// <summary>1/EI of that beam: so small that bending changes no digit of any mode.</summary>
     public const double Flexibility = 1e-30;
@@ -16,6 +15,8 @@ internal sealed record BarBody(SectionGeometry Geometry, double HeightTaper, dou
     private const double OddZeta5 = 1.0045237627951396;
 
     public override bool HasShearDeformation => true;
+
+    public override bool HasRotaryInertia => false;
 
     /// <summary>Saint-Venant's torsion constant J and the polar moment I_p of a scaled rectangle or ellipse.</summary>
     public static (double Torsion, double Polar) Twisting(Section section, double heightScale, double widthScale)
@@ -40,8 +41,7 @@ internal sealed record BarBody(SectionGeometry Geometry, double HeightTaper, dou
 
     public override void Fill(in Lanes256 origin, in Lanes256 offset, in Lanes256 notch, ref Coefficients<Lanes256> c)
     {
-        (Lanes256 height, Lanes256 width) = Sizes(origin, offset, notch);
-        (Lanes256 area, Lanes256 moment) = Geometry.At(height, width);
+        (Lanes256 height, Lanes256 width, Lanes256 area, Lanes256 moment) = Sizes(origin, offset, notch);
         Lanes256 stiffness = Shaft is null ? area : moment;
         Lanes256 inertia = stiffness;
         if (Shaft is { IsRound: false })

@@ -10,7 +10,9 @@ internal abstract record Body
 
     public abstract bool HasShearDeformation { get; }
 
-    /// <summary>Whether it is the same all along.</summary>
+    public abstract bool HasRotaryInertia { get; }
+
+    /// <summary>Whether it is constant between its cuts.</summary>
     public abstract bool IsUniform { get; }
 
     /// <summary>Sets 1/EI, 1/κGA, ρA and ρI at origin + offset, where notches have left the share <paramref name="notch"/> of the height.</summary>
@@ -19,6 +21,7 @@ internal abstract record Body
     /// <summary>The mass per length. For a shaft, that is not its coefficient of inertia.</summary>
     public abstract double MassAt(double x, double notch);
 
+    /// <summary>Over the height at the root, or at the start of the segment that x lies in.</summary>
     public virtual double HeightAt(double x) => 1;
 
     /// <summary>For a section that is not round.</summary>

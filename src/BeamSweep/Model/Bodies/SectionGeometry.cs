@@ -4,8 +4,8 @@ using BeamSweep.Numerics;
 namespace BeamSweep.Model.Bodies;
 
 /// <summary>
-/// How area and second moment follow height and width. Every shape is an outline less a hole of the same kind,
-/// and the walls between them keep their thickness. Sizes here are fractions of the root's.
+/// How area and second moment follow height and width. Every shape is an outline less a hole of the same kind.
+/// Sizes here are fractions of the root's.
 /// </summary>
 internal readonly record struct SectionGeometry
 {
@@ -57,11 +57,12 @@ internal readonly record struct SectionGeometry
     }
 
     /// <summary>Whether the walls still fit inside an outline of this size.</summary>
-    public bool Fits(double height, double width) => flanges <= height && webs <= (isRound ? height : width);
+    public bool Fits(double height, double width, double flangeScale, double webScale) =>
+        flanges * flangeScale <= height && webs * webScale <= (isRound ? height : width);
 
     /// <summary>A/A₀ and I/I₀.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (T Area, T Moment) At<T>(T height, T width)
+    public (T Area, T Moment) At<T>(T height, T width, T flangeScale, T webScale)
         where T : unmanaged, ILanes<T>
     {
         if (isRound)
@@ -76,9 +77,10 @@ internal readonly record struct SectionGeometry
         }
 
         // Summed wall by wall, because outline minus hole cancels when the walls are thin.
-        T hole = height - flanges,
-            flangeArea = width * flanges,
-            webArea = hole * webs;
+        T flangeDepth = flangeScale * flanges;
+        T hole = height - flangeDepth;
+        T flangeArea = width * flangeDepth;
+        T webArea = hole * (webScale * webs);
         T moment = (flangeArea * ((height * (height + hole)) + (hole * hole))) + (webArea * hole * hole);
         return ((flangeArea + webArea) * perRootArea, moment * perRootMoment);
     }

@@ -4,7 +4,7 @@ using BeamSweep.Bounds;
 namespace BeamSweep;
 
 /// <summary>
-/// A mass, stiffness or force, either in SI units or as a ratio to the beam's own.
+/// A mass, stiffness, force, offset or speed, either in SI units or as a ratio to the beam's own.
 /// <c>Amount.Si(2)</c> is a 2 kg mass; <c>Amount.Ratio(0.5)</c> is half the beam's mass. The default is zero.
 /// </summary>
 public readonly record struct Amount
@@ -25,6 +25,8 @@ public readonly record struct Amount
 
     /// <summary>The ratio, given the SI value of a ratio of one.</summary>
     internal double Over(double unit) => IsSi && Value != 0 ? Value / unit : Value;
+
+    internal Amount Times(double factor) => new(factor * Value, IsSi);
 
     internal Amount Within(Interval interval, [CallerMemberName] string name = "") => new(interval.Check(Value, name), IsSi);
 }

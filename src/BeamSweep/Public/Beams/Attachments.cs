@@ -22,11 +22,18 @@ public sealed record PointMass
         init => field = value.Within(Limits.NonNegative);
     }
 
-    /// <summary>The rotary inertia: kg·m², or J/(ρA₀L³).</summary>
+    /// <summary>The rotary inertia about its own centre: kg·m², or J/(ρA₀L³). On a shaft it is a disc's polar inertia.</summary>
     public Amount Inertia
     {
         get;
         init => field = value.Within(Limits.NonNegative);
+    }
+
+    /// <summary>How far its centre lies along +x from the location, on a rigid arm, as a nacelle's does above its tower: metres, or e/L.</summary>
+    public Amount Offset
+    {
+        get;
+        init => field = value.Within(Limits.Signed);
     }
 }
 
@@ -51,6 +58,37 @@ public sealed record Spring
     }
 
     /// <summary>The stiffness against rotation: N·m/rad, or kL/EI₀.</summary>
+    public Amount Rotation
+    {
+        get;
+        init => field = value.Within(Limits.NonNegative);
+    }
+
+    /// <summary>
+    /// The stiffness k_c that adds 2 k_c w θ to twice the strain energy, as a pile's head has: N/rad, or k_c L²/EI₀.
+    /// Its square may not exceed <see cref="Translation"/> times <see cref="Rotation"/>.
+    /// </summary>
+    public Amount Coupling
+    {
+        get;
+        init => field = value.Within(Limits.Signed);
+    }
+}
+
+/// <summary>A joint in the beam, across which the section rotation jumps. It lies on the same side of a support as a crack would.</summary>
+public sealed record Hinge
+{
+    /// <summary>A free hinge at the given fraction of the length.</summary>
+    public Hinge(double location) => Location = location;
+
+    /// <summary>Where it is, as a fraction of the length.</summary>
+    public double Location
+    {
+        get;
+        init => field = Limits.Fraction.Check(value);
+    }
+
+    /// <summary>The bending moment per radian of the jump: N·m/rad, or kL/EI₀. Zero is a free hinge.</summary>
     public Amount Rotation
     {
         get;

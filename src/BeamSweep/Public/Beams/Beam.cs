@@ -72,7 +72,27 @@ public sealed record Beam
         init => field = value.Within(Limits.NonNegative);
     }
 
-    /// <summary>The cross-section at the root.</summary>
+    /// <summary>
+    /// Gravity along the beam, toward the root, which takes the weight: m/s², or ρA₀gL³/EI₀.
+    /// Positive compresses a standing tower, and negative stretches a hanging rod.
+    /// </summary>
+    public Amount Gravity
+    {
+        get;
+        init => field = value.Within(Limits.Signed);
+    }
+
+    /// <summary>The rotation of a blade; null at rest.</summary>
+    public Spin? Spin { get; init; }
+
+    /// <summary>The plane of bending, which matters under <see cref="Spin"/>.</summary>
+    public BendingPlane Plane
+    {
+        get;
+        init => field = Limits.CheckDefined(value);
+    }
+
+    /// <summary>The cross-section at the root, and that of each segment without its own.</summary>
     public Section Section
     {
         get;
@@ -99,6 +119,20 @@ public sealed record Beam
         get;
         init => field = Limits.Taper.Check(value);
     } = 1;
+
+    /// <summary>Tip ÷ root of the thickness of all walls, linear in between.</summary>
+    public double ThicknessTaper
+    {
+        get;
+        init => field = Limits.Taper.Check(value);
+    } = 1;
+
+    /// <summary>Up to 2,000 segments that follow each other from the root, in place of length and taper.</summary>
+    public ImmutableArray<BeamSegment> Segments
+    {
+        get;
+        init => field = Few(value, Limits.ProfileStations);
+    } = [];
 
     /// <summary>A table of stations in place of section, material and taper.</summary>
     public Profile? Profile { get; init; }
@@ -131,61 +165,59 @@ public sealed record Beam
         init => field = Few(value);
     } = [];
 
-    /// <summary>Whether the two have equal properties, and equal damage and attachments in the same order.</summary>
-    public bool Equals(Beam? other) => other is not null && Values.Equals(other.Values);
+    /// <summary>Hinges, free or stiff.</summary>
+    public ImmutableArray<Hinge> Hinges
+    {
+        get;
+        init => field = Few(value);
+    } = [];
+
+    /// <summary>Stretches of soil, which add to <see cref="Foundation"/>.</summary>
+    public ImmutableArray<Soil> Soil
+    {
+        get;
+        init => field = Few(value);
+    } = [];
+
+    /// <summary>Stretches of mass that the beam carries along.</summary>
+    public ImmutableArray<AddedMass> AddedMasses
+    {
+        get;
+        init => field = Few(value);
+    } = [];
+
+    /// <summary>Whether the two have equal properties, and equal segments, damage and attachments in the same order.</summary>
+    public bool Equals(Beam? other) =>
+        other is not null
+        && Setup.Equals(other.Setup)
+        && Body.Equals(other.Body)
+        && Surroundings.Equals(other.Surroundings)
+        && Points.Equals(other.Points);
 
     /// <inheritdoc/>
-    public override int GetHashCode() =>
-        HashCode.Combine(HashCode.Combine(Left, Right, Theory, Clamp, Slenderness, Length, AxialForce, Foundation), Section, Values);
+    public override int GetHashCode() => HashCode.Combine(Setup, Body, Surroundings, Points);
 
-    // An ImmutableArray compares by reference, so the compiler's own equality would not do. A tuple hashes only its last eight items.
-    private (
-        Support,
-        Support,
-        Theory,
-        Clamp,
-        double?,
-        double?,
-        Amount,
-        Amount,
-        Section,
-        Material,
-        double,
-        double,
-        Profile?,
-        ValueList<Damage>,
-        ValueList<PointMass>,
-        ValueList<Spring>,
-        ValueList<Pin>
-    ) Values =>
-        (
-            Left,
-            Right,
-            Theory,
-            Clamp,
-            Slenderness,
-            Length,
-            AxialForce,
-            Foundation,
-            Section,
-            Material,
-            HeightTaper,
-            WidthTaper,
-            Profile,
-            new(Damage),
-            new(Masses),
-            new(Springs),
-            new(Pins)
-        );
+    // An ImmutableArray compares by reference, so the compiler's own equality would not do. A tuple hashes at most eight items.
+    private (Support, Support, Theory, Clamp, BendingPlane, double?, double?) Setup =>
+        (Left, Right, Theory, Clamp, Plane, Slenderness, Length);
 
-    private static ImmutableArray<T> Few<T>(ImmutableArray<T> items, [CallerMemberName] string name = "")
+    private (Section, Material, double, double, double, Profile?, ValueList<BeamSegment>) Body =>
+        (Section, Material, HeightTaper, WidthTaper, ThicknessTaper, Profile, new(Segments));
+
+    private (Amount, Amount, Amount, Spin?, ValueList<Soil>, ValueList<AddedMass>) Surroundings =>
+        (AxialForce, Foundation, Gravity, Spin, new(Soil), new(AddedMasses));
+
+    private (ValueList<Damage>, ValueList<PointMass>, ValueList<Spring>, ValueList<Pin>, ValueList<Hinge>) Points =>
+        (new(Damage), new(Masses), new(Springs), new(Pins), new(Hinges));
+
+    private static ImmutableArray<T> Few<T>(ImmutableArray<T> items, int limit = Limits.Attachments, [CallerMemberName] string name = "")
     {
         if (items.IsDefault)
         {
             return [];
         }
 
-        Limits.CheckCount(items.Length, 0, Limits.Attachments, name);
+        Limits.CheckCount(items.Length, 0, limit, name);
         return items;
     }
 }

@@ -50,11 +50,11 @@ public sealed record Material
         init => field = Limits.Positive.Check(value);
     }
 
-    /// <summary>ρ, in kg/m³.</summary>
+    /// <summary>ρ, in kg/m³. Zero neglects the beam's own mass.</summary>
     public double? Density
     {
         get;
-        init => field = Limits.Positive.Check(value);
+        init => field = Limits.NonNegative.Check(value);
     }
 
     /// <summary>ν. Left out, it is E/2G − 1 where <see cref="ShearModulus"/> is given, and otherwise 0.3.</summary>

@@ -29,7 +29,7 @@ public sealed record Station
     public double MassPerLength
     {
         get;
-        init => field = Limits.Positive.Check(value);
+        init => field = Limits.NonNegative.Check(value);
     }
 
     /// <summary>κGA, in newtons. Give it at every station or at none.</summary>
@@ -68,6 +68,8 @@ public sealed class Profile : IEquatable<Profile>
         Span = Stations[^1].X - Stations[0].X;
         Locations = [.. Stations.Select(station => (station.X - Stations[0].X) / Span)];
         DistinctLocations = [.. Locations.Distinct()];
+        HasRotaryInertia = Stations.Any(station => station.RotaryInertia > 0);
+        HasMasslessStation = Stations.Any(station => station.MassPerLength == 0);
         hash = new ValueList<Station>(Stations).GetHashCode();
     }
 
@@ -75,6 +77,10 @@ public sealed class Profile : IEquatable<Profile>
     public ImmutableArray<Station> Stations { get; }
 
     internal double Span { get; }
+
+    internal bool HasRotaryInertia { get; }
+
+    internal bool HasMasslessStation { get; }
 
     /// <summary>Each station's fraction of the length.</summary>
     internal double[] Locations { get; }

@@ -92,6 +92,39 @@ public sealed record Section
         init => field = Limits.ShearCoefficient.Check(value);
     }
 
+    /// <summary>EI, in N·m². With <see cref="MassPerLength"/>, it takes the place of sizes and material.</summary>
+    public double? BendingStiffness
+    {
+        get;
+        init => field = Limits.Positive.Check(value);
+    }
+
+    /// <summary>ρA, in kg/m, to go with <see cref="BendingStiffness"/>.</summary>
+    public double? MassPerLength
+    {
+        get;
+        init => field = Limits.NonNegative.Check(value);
+    }
+
+    /// <summary>κGA, in newtons, to go with <see cref="BendingStiffness"/>. Left out, the section is rigid in shear.</summary>
+    public double? ShearStiffness
+    {
+        get;
+        init => field = Limits.Positive.Check(value);
+    }
+
+    /// <summary>ρI, in kg·m, to go with <see cref="BendingStiffness"/>. Left out, it is zero.</summary>
+    public double? RotaryInertia
+    {
+        get;
+        init => field = Limits.NonNegative.Check(value);
+    }
+
+    internal bool IsGivenByStiffness => (BendingStiffness ?? MassPerLength ?? ShearStiffness ?? RotaryInertia) is not null;
+
+    /// <summary>Whether it has a height that can be tapered, notched or cracked.</summary>
+    internal bool HasOutline => Shape != SectionShape.Custom && !IsGivenByStiffness;
+
     internal bool IsRound => Shape is SectionShape.Circle or SectionShape.Tube;
 
     internal bool HasWalls => Shape is SectionShape.Tube or SectionShape.Box or SectionShape.IBeam;

@@ -55,6 +55,9 @@ public sealed record SolveOptions
                     : throw new ArgumentOutOfRangeException(nameof(SectionElements), "It must be even.");
     } = 4;
 
+    /// <summary>Whether to give <see cref="Spectrum.BucklingFactor"/>.</summary>
+    public bool Buckling { get; init; }
+
     /// <summary>At how many even stations, both ends included, to give mode shapes: 2 to 10,001, or 0 for none.</summary>
     public int ShapeStations
     {

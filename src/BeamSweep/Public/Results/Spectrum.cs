@@ -16,7 +16,16 @@ public sealed class Spectrum
     /// <summary>The number of zero-frequency modes, such as 2 for a free beam. They are not among the lists.</summary>
     public int RigidModes { get; internal init; }
 
-    /// <summary>Ω = ω L² √(ρA₀/EI₀) for each elastic mode, ascending, a double root twice.</summary>
+    /// <summary>
+    /// If <see cref="SolveOptions.Buckling"/> asks for it, the least factor on the axial force and gravity together at which the beam
+    /// buckles: null if there is none, and 0 if any load topples it. A beam that has buckled has it too.
+    /// </summary>
+    public double? BucklingFactor { get; internal init; }
+
+    /// <summary>
+    /// Ω = ω L² √(ρA₀/EI₀) for each elastic mode, ascending, a double root twice. A beam without mass of its own has only the modes
+    /// of its point masses, and every list is padded with NaN. Where the root has no mass, ρA₀ is the total mass over the length.
+    /// </summary>
     public ImmutableArray<double> Omega { get; internal init; } = [];
 
     /// <summary>The same in hertz; empty for a beam without dimensions.</summary>

@@ -19,6 +19,21 @@ public sealed record Crack : Damage
         private init => field = Limits.Compliance.Check(value);
     }
 
+    /// <summary>The depth in metres, where that is given in place of the severity.</summary>
+    public double? Depth
+    {
+        get;
+        private init => field = Limits.NonNegative.Check(value);
+    }
+
+    /// <summary>Whether its compliance comes from the section that it cuts into.</summary>
+    internal bool CutsSection => ComplianceRatio is null && (Depth ?? Severity) > 0;
+
+    internal override bool IsIntact => Severity == 0 && (ComplianceRatio ?? Depth ?? 0) == 0;
+
+    /// <summary>A crack that is so many metres deep, in a beam with a length and a sized section.</summary>
+    public static Crack OfDepth(double location, double depth) => new(location, 0) { Depth = depth };
+
     /// <summary>A crack of known compliance c·EI₀/L, in any section.</summary>
     public static Crack OfCompliance(double location, double complianceRatio) => new(location, 0) { ComplianceRatio = complianceRatio };
 }

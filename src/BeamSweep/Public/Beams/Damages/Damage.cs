@@ -21,6 +21,9 @@ public abstract record Damage
         get;
         init => field = Limits.Severity.Check(value);
     }
+
+    /// <summary>Whether it changes nothing.</summary>
+    internal virtual bool IsIntact => Severity == 0;
 }
 
 /// <summary>Damage spread over a stretch of the beam, as a function of u = (x − location) / width. The ends cut it off.</summary>
