@@ -16,6 +16,7 @@ internal static class SweepStudy
     public static void Run(int cases, TextWriter output) =>
         Timing.InScratchFolder(folder =>
         {
+            File.WriteAllText(Path.Combine(folder, StructureWorkloads.BladeFile), StructureWorkloads.Blade());
             var kernel = new KernelBenchmarks();
             kernel.AssembleAndCheckBaseline();
             output.WriteLine($"{Numerics.Lanes.WidestBits} bits, {(OnOneCore is [] ? "one thread" : "pinned to one core")}\n");

@@ -1,6 +1,6 @@
 namespace BeamSweep.Benchmarks;
 
-/// <summary>The configs of <see cref="SweepStudy"/>, each of about so many cases and ten modes.</summary>
+/// <summary>The configs of <see cref="SweepStudy"/>, each of about so many cases and ten modes, but for the structures' five.</summary>
 internal static class SweepWorkloads
 {
     private const string Crack = """{ kind = "crack", location = { uniform = [0.05, 0.95] }, severity = { uniform = [0.1, 0.5] } }""";
@@ -42,6 +42,7 @@ internal static class SweepWorkloads
             ("notch", standard.Replace("\"crack\"", "\"notch\", width = 0.05")),
             ("softening", standard.Replace("\"crack\"", "\"softening\", width = 0.05")),
             ("standard, with 21-point shapes", standard + "\noutput.shapes = 21"),
+            .. StructureWorkloads.All(cases),
         ];
     }
 

@@ -13,6 +13,7 @@ namespace BeamSweep.Cli.Commands;
 internal static class SoakCommand
 {
     private const int DefaultCount = 1000;
+    private const int BeamsPerStructure = 4;
 
     // The beams for each thread between two reports of progress: a second or two of work.
     private const int BandedStep = 200;
@@ -38,6 +39,10 @@ internal static class SoakCommand
                 )
         );
         var skipBanded = new Option<bool>("--skip-banded") { Description = "Checks only the batch kernel, which is far quicker." };
+        var structures = new Option<bool>("--structures")
+        {
+            Description = "Draws only real structures, which otherwise follow the plain beams and number a quarter as many.",
+        };
         Option<int?> threads = Options.Threads();
         var command = new Command("soak", "Compares the solvers on seeded random beams over all of the physics.")
         {
@@ -46,18 +51,23 @@ internal static class SoakCommand
             first,
             tolerance,
             skipBanded,
+            structures,
             threads,
         };
         command.SetAction(parsed =>
         {
             var beams = new Beams(
+                SoakFamily.Beams,
                 (ulong)(parsed.GetValue(seed) ?? 0),
                 parsed.GetValue(first) ?? 0,
                 parsed.GetValue(count) ?? DefaultCount,
                 parsed.GetValue(threads) ?? Environment.ProcessorCount
             );
-            int disagreed = parsed.GetValue(skipBanded) ? 0 : CompareBanded(beams, terminal);
-            disagreed += CompareBatch(beams, parsed.GetValue(tolerance) ?? BatchKernel.FinestTolerance, terminal);
+            Beams[] families = parsed.GetValue(structures)
+                ? [beams with { Family = SoakFamily.Structures }]
+                : [beams, beams with { Family = SoakFamily.Structures, Count = ((beams.Count - 1) / BeamsPerStructure) + 1 }];
+            int disagreed = parsed.GetValue(skipBanded) ? 0 : families.Sum(family => CompareBanded(family, terminal));
+            disagreed += families.Sum(family => CompareBatch(family, parsed.GetValue(tolerance) ?? BatchKernel.FinestTolerance, terminal));
             return disagreed == 0 ? ExitCode.Done : ExitCode.Failed;
         });
         return command;
@@ -66,15 +76,17 @@ internal static class SoakCommand
     /// <summary>Returns how many beams disagree.</summary>
     private static int CompareBanded(Beams beams, Terminal terminal)
     {
-        var soak = new Soak(beams.Seed, LapackSearch.Default);
+        var soak = new Soak(beams.Seed, LapackSearch.Default) { Family = beams.Family };
         RunInSteps(beams, BandedStep, soak.Compare, terminal);
         foreach ((long index, Comparison comparison) in soak.Problems)
         {
-            terminal.Output.WriteLine($"beam {index}: {Words.Of(comparison.Verdict)}: {comparison.Detail}");
+            terminal.Output.WriteLine($"{beams.Family.Name} {index}: {Words.Of(comparison.Verdict)}: {comparison.Detail}");
         }
 
         int disagreed = soak.Problems.Count(problem => problem.Value.Verdict == Verdict.Disagree);
-        terminal.Output.WriteLine($"{Words.Count(beams.Count)} beams with {LapackSearch.DefaultName}: {Wording.Statuses(soak.Statuses)}");
+        terminal.Output.WriteLine(
+            $"{Words.Count(beams.Count)} {beams.Family.Name}s with {LapackSearch.DefaultName}: {Wording.Statuses(soak.Statuses)}"
+        );
         terminal.Output.WriteLine(
             $"{Words.Count(soak.Frequencies)} frequencies compared, worst disagreement {soak.Worst:0.0e0}; {disagreed} beams disagree, {soak.Problems.Count - disagreed} undecided"
         );
@@ -84,18 +96,18 @@ internal static class SoakCommand
     /// <summary>Returns how many beams disagree.</summary>
     private static int CompareBatch(Beams beams, double tolerance, Terminal terminal)
     {
-        var soak = new BatchSoak(beams.Seed, tolerance);
+        var soak = new BatchSoak(beams.Seed, tolerance) { Family = beams.Family };
         RunInSteps(beams, BatchStep, soak.Compare, terminal);
         BatchTally tally = soak.Tally;
         foreach ((SoakBeam beam, Comparison comparison) in tally.Problems)
         {
-            terminal.Output.WriteLine($"batch kernel, {beam}: {Words.Of(comparison.Verdict)}: {comparison.Detail}");
+            terminal.Output.WriteLine($"batch kernel, {beam.NameIn(beams.Family)}: {Words.Of(comparison.Verdict)}: {comparison.Detail}");
         }
 
         int disagreed = tally.Problems.Count(problem => problem.Value.Verdict == Verdict.Disagree);
-        string worstBeam = tally.WorstError > 0 ? $" ({tally.WorstBeam})" : "";
+        string worstBeam = tally.WorstError > 0 ? $" ({tally.WorstBeam.NameIn(beams.Family)})" : "";
         terminal.Output.WriteLine(
-            $"batch kernel at {tolerance:0.###e0}: {Words.Count(tally.Beams)} beams, {Words.Count(tally.Shared)} on a shared bare beam; "
+            $"batch kernel at {tolerance:0.###e0}: {Words.Count(tally.Beams)} {beams.Family.Name}s, {Words.Count(tally.Shared)} on a shared bare beam; "
                 + $"{Words.Count(tally.Certified)} certified ({Words.Count(tally.Buckled)} buckled), {100.0 * tally.InDoubt / Math.Max(tally.Beams, 1):0.00}% in doubt"
         );
         terminal.Output.WriteLine(
@@ -127,5 +139,5 @@ internal static class SoakCommand
         progress.Clear();
     }
 
-    private sealed record Beams(ulong Seed, long First, int Count, int Threads);
+    private sealed record Beams(SoakFamily Family, ulong Seed, long First, int Count, int Threads);
 }

@@ -144,12 +144,12 @@ internal sealed class BandedSolver(Lapack? lapack) : IProblemSolver
             return Outcome.Failed("the band matrix would be too large; use method bracketing");
         }
 
-        // Elements are never softer than the beam, so negative energy on any mesh proves buckling.
         double force = -problem.Destabilizing;
         structure.Assemble(shift, Shifted, Mass);
         if (factors.FactorPencil(Shifted, 0, Mass) > 0)
         {
-            return force < 0 ? Outcome.Buckled : Unsteady;
+            // Rounding alone may make a pivot negative, so the strains must confirm it.
+            return force < 0 && structure.Buckles(factors.NegativeDirection()) ? Outcome.Buckled : Unsteady;
         }
 
         int existing = (int)Math.Min((long)problem.RigidModes + problem.ElasticModes, int.MaxValue);

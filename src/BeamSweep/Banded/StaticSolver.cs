@@ -83,7 +83,7 @@ internal static class StaticSolver
         Outcome unsteady = Outcome.Failed("rounding defeats the finite elements; the supports are too soft beside the beam");
         if (factors.FactorPencil(stiffness, 0, mass) > 0)
         {
-            return problem.MayBuckle ? Outcome.Buckled : unsteady;
+            return problem.MayBuckle && structure.Buckles(factors.NegativeDirection()) ? Outcome.Buckled : unsteady;
         }
 
         double LoadOn(Cell cell)

@@ -103,7 +103,9 @@ internal sealed class Attachments<T>
 
             T isLargeAtTop = (T.Abs(gain.Stiffness) + gain.Inertia) * State<T>.Dot(point.Weights * direction, direction) > LargeGain;
             T isCrack = direction.Theta > 0.0;
-            T isForce = direction.V > 0.0;
+
+            // On an arm that is longer than a wave, a force acts mostly as a moment.
+            T isForce = direction.V * point.Weights.V > direction.M * direction.M * point.Weights.M;
             gain.IsLarge = isLargeAtTop | ~isCrack;
 
             // At the bottom of a deep notch a crack may be small for its segment, and yet a hinge for the beam.

@@ -92,7 +92,11 @@ internal sealed class BatchKernel<T> : BatchKernel
 
             SetUp(batch, order[..count]);
             long setUp = Stopwatch.GetTimestamp();
-            SolveCases(batch, order[..count]);
+            if (T.Any(~own.Range.InDoubt))
+            {
+                SolveCases(batch, order[..count]);
+            }
+
             long solved = Stopwatch.GetTimestamp();
             Work = Work with { SetUpTicks = Work.SetUpTicks + setUp - start, SearchTicks = Work.SearchTicks + solved - setUp };
             start = solved;

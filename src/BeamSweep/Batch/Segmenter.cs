@@ -57,7 +57,8 @@ internal sealed class Segmenter<T>(Resolution resolution)
         isUniform = T.IsNegative(isUniform);
         segments.Clear();
         Array.Clear(pieces);
-        T inDoubt = ~(rootWavenumber > 0.0);
+        // No wave travels in a root without mass, so the first step is then infinite, and ends at the first cut.
+        T inDoubt = ~(rootWavenumber > 0.0 | T.AreEqual(rootWavenumber, 0.0));
         T position = inDoubt & 1.0;
         T step = PhaseAim * resolution.MaxPhase / rootWavenumber;
         T growth = 0.0;

@@ -37,6 +37,9 @@ internal sealed class BracketingSolver<T> : IProblemSolver
     private const double NearGap = 0.02;
     private const double NarrowestBracket = 4e-15;
 
+    // A massless beam's mode this far above its first lives in so small a part that the static response to the test loads hides it.
+    private const double WidestMasslessRange = 1e6;
+
     private const int MaxEnlargements = 40;
 
     private static readonly Outcome Uncertain = Outcome.Failed(
@@ -96,6 +99,11 @@ internal sealed class BracketingSolver<T> : IProblemSolver
 
     public Outcome Shapes(in Problem problem, double tolerance, ReadOnlySpan<double> omega, ShapeTable shapes)
     {
+        if (problem.ElasticModes < int.MaxValue && omega[^1] > WidestMasslessRange * omega[0])
+        {
+            return Outcome.Failed("the frequencies span too many orders of magnitude for their shapes; ask for fewer modes");
+        }
+
         Determinant.Bind(problem);
         Determinant.KeepsAllDigits = true;
         survey.Load(problem.Field);

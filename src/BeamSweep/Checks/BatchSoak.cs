@@ -26,13 +26,15 @@ internal sealed class BatchSoak(ulong seed, double tolerance, Func<SolveOptions,
     public BatchSoak(ulong seed, double tolerance)
         : this(seed, tolerance, options => BatchKernel.Create(options, Lanes.WidestBits)) { }
 
+    public SoakFamily Family { get; init; } = SoakFamily.Beams;
+
     public BatchTally Tally { get; } = new();
 
     public void Compare(long first, long end, int threads) =>
         Parallel.For(0, (end - first + BeamsPerTurn - 1) / BeamsPerTurn, new() { MaxDegreeOfParallelism = threads }, turn =>
         {
             long start = first + (turn * BeamsPerTurn);
-            Worker worker = idle.TryTake(out Worker? free) ? free : new(seed, tolerance, createKernel);
+            Worker worker = idle.TryTake(out Worker? free) ? free : new(Family, seed, tolerance, createKernel);
             BatchTally tally = worker.Check(start, Math.Min(start + BeamsPerTurn, end));
             idle.Add(worker);
             lock (gate)
@@ -44,7 +46,7 @@ internal sealed class BatchSoak(ulong seed, double tolerance, Func<SolveOptions,
     /// <summary>The beams that ask for one number of modes, and the kernel for that number.</summary>
     private sealed record ModeGroup(BatchKernel Kernel, ProblemBatch Batch, List<(SoakBeam Beam, Problem Problem)> Cases);
 
-    private sealed class Worker(ulong seed, double tolerance, Func<SolveOptions, BatchKernel> createKernel)
+    private sealed class Worker(SoakFamily family, ulong seed, double tolerance, Func<SolveOptions, BatchKernel> createKernel)
     {
         private readonly BeamCompiler compiler = new();
         private readonly IProblemSolver careful = BracketingSolver.Create(Lanes.WidestBits);
@@ -54,17 +56,12 @@ internal sealed class BatchSoak(ulong seed, double tolerance, Func<SolveOptions,
         {
             for (long index = first; index < end; index++)
             {
-                (Beam beam, int modes) = RandomBeam.Draw(seed, index);
+                (Beam beam, int modes) = family.Draw(seed, index);
                 ModeGroup group = GroupFor(Math.Min(modes, BatchKernel.MaxModes));
                 Add(group, new(index), beam);
                 if (index % GroupSpacing == 0)
                 {
-                    foreach (
-                        (int position, Beam relative) in RandomBeam
-                            .DrawRelatives(seed, index)
-                            .Append(RandomBeam.DrawWithHairline(seed, index))
-                            .Index()
-                    )
+                    foreach ((int position, Beam relative) in family.DrawRelatives(seed, index).Index())
                     {
                         Add(group, new(index, position + 1), relative);
                     }
@@ -108,7 +105,7 @@ internal sealed class BatchSoak(ulong seed, double tolerance, Func<SolveOptions,
 
         private void Add(ModeGroup group, SoakBeam name, Beam beam)
         {
-            if (compiler.Compile(beam, out BeamModel model) is null)
+            if ((compiler.Compile(beam, out BeamModel model) ?? model.ModalFault) is null)
             {
                 group.Batch.Add(model.Problem);
                 group.Cases.Add((name, model.Problem));
@@ -143,7 +140,7 @@ internal sealed class BatchSoak(ulong seed, double tolerance, Func<SolveOptions,
 
         private Comparison CompareWithCareful(in Problem problem, Outcome claimed, ReadOnlySpan<double> omega)
         {
-            Span<double> reference = stackalloc double[omega.Length];
+            Span<double> reference = stackalloc double[Math.Min(omega.Length, problem.ElasticModes)];
             Comparison comparison = default;
             foreach (double share in ReferenceShares)
             {

@@ -5,7 +5,7 @@ internal readonly record struct SoakBeam(long Index, int Relative = 0) : ICompar
 {
     public int CompareTo(SoakBeam other) => (Index, Relative).CompareTo((other.Index, other.Relative));
 
-    public override string ToString() => Relative == 0 ? $"beam {Index}" : $"beam {Index}, relative {Relative}";
+    public string NameIn(SoakFamily family) => Relative == 0 ? $"{family.Name} {Index}" : $"{family.Name} {Index}, relative {Relative}";
 }
 
 /// <summary>What a <see cref="BatchSoak"/> has found. It does not depend on the order in which the beams were checked.</summary>

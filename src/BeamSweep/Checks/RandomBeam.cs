@@ -2,23 +2,15 @@ using BeamSweep.Numerics;
 
 namespace BeamSweep.Checks;
 
-/// <summary>
-/// Seeded beams over all of the physics. Most values are ordinary; now and then one is extreme,
-/// or a location falls on or a hair from another, since that is where solvers break.
-/// </summary>
-internal sealed class RandomBeam
+/// <summary>Seeded beams of one piece, over every theory, support, section, damage and attachment.</summary>
+internal sealed class RandomBeam : Dice
 {
-    private const double ExtremeShare = 0.1;
-
     // Runs from one beam to over two full registers, so that the batch kernel meets both its ways with a shared bare beam.
     private const int MaxRun = 20;
     private const int RunsPerGroup = 2;
 
-    private readonly ulong stream;
-    private readonly List<double> locations = [0, 0.5, 1];
-    private long draws;
-
-    private RandomBeam(ulong seed, long index) => stream = SeededHash.Of(seed, index);
+    private RandomBeam(ulong seed, long index)
+        : base(SeededHash.Of(seed, index)) { }
 
     public static (Beam Beam, int Modes) Draw(ulong seed, long index)
     {
@@ -35,7 +27,7 @@ internal sealed class RandomBeam
         var random = new RandomBeam(seed, index);
         Beam beam = random.NextBeam();
         random.NextModes();
-        int ownLocations = random.locations.Count;
+        int ownLocations = random.Locations.Count;
         var relatives = new List<Beam>();
         for (int run = 0; run < RunsPerGroup; run++)
         {
@@ -48,7 +40,7 @@ internal sealed class RandomBeam
             for (int left = 1 + random.Below(MaxRun); left > 0; left--)
             {
                 // Or else a location would seldom fall on another of the same beam.
-                random.locations.RemoveRange(ownLocations, random.locations.Count - ownLocations);
+                random.Locations.RemoveRange(ownLocations, random.Locations.Count - ownLocations);
                 relatives.Add(random.Varied(pattern));
             }
         }
@@ -72,36 +64,6 @@ internal sealed class RandomBeam
             _ => new Patch(location, severity, width),
         };
         return beam with { Damage = [.. beam.Damage, zone] };
-    }
-
-    private int NextModes() => 1 + Below(Chance(ExtremeShare) ? 30 : 12);
-
-    private double Unit() => SeededHash.Unit(stream, draws++);
-
-    private bool Chance(double share) => Unit() < share;
-
-    private int Below(int count) => (int)(Unit() * count);
-
-    private double Between(double low, double high) => double.Lerp(low, high, Unit());
-
-    private double Decades(double low, double high) => Math.Pow(10, Between(low, high));
-
-    private double Decades(double low, double high, double extremeLow, double extremeHigh) =>
-        Chance(ExtremeShare) ? Decades(extremeLow, extremeHigh) : Decades(low, high);
-
-    private Amount Sometimes(double share, double ratio) => Amount.Ratio(Chance(share) ? ratio : 0);
-
-    private T[] Some<T>(double share, Func<T> next) => Chance(share) ? [.. Enumerable.Range(0, 1 + Below(3)).Select(_ => next())] : [];
-
-    private double Location()
-    {
-        double known = locations[Below(locations.Count)];
-        double location =
-            Chance(0.75) ? Unit()
-            : Chance(0.6) ? known
-            : Math.Clamp(known + (Decades(-9, -2) * (Chance(0.5) ? 1 : -1)), 0, 1);
-        locations.Add(location);
-        return location;
     }
 
     private Beam NextBeam()

@@ -11,6 +11,8 @@ internal sealed class Soak(ulong seed, Lapack? lapack)
     private readonly SolveOptions options = new();
     private readonly Lock gate = new();
 
+    public SoakFamily Family { get; init; } = SoakFamily.Beams;
+
     /// <summary>What the careful kernel said of the beams.</summary>
     public Dictionary<Status, long> Statuses { get; } = [];
 
@@ -29,7 +31,7 @@ internal sealed class Soak(ulong seed, Lapack? lapack)
             () => (Kernel: new ModeEngine(options), Banded: new ModeEngine(options, new BandedSolver(lapack))),
             (index, _, engines) =>
             {
-                (Beam beam, int modes) = RandomBeam.Draw(seed, index);
+                (Beam beam, int modes) = Family.Draw(seed, index);
                 double[] omega = new double[modes],
                     second = new double[modes];
                 Outcome outcome = engines.Kernel.Solve(beam, omega);

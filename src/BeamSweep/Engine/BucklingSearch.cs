@@ -28,16 +28,15 @@ internal sealed class BucklingSearch : ICountedFunction
     // From one trial factor to the next, until the beam has buckled under one and not under the other.
     private const double Stride = 8;
 
-    private static readonly Outcome Unresolved = Outcome.Failed(
-        "the buckling factor cannot be found to the tolerance; leave out output_buckling"
-    );
-
     private readonly BeamCompiler compiler = new();
     private readonly RootSearch<Lanes128> search = new();
     private readonly Stability<Lanes256> stability;
     private readonly double tolerance;
     private Beam? beam;
     private double top;
+
+    // The greatest factor so far under which the beam is stable.
+    private double stable;
 
     public BucklingSearch(double tolerance)
     {
@@ -48,10 +47,18 @@ internal sealed class BucklingSearch : ICountedFunction
 
     int ICountedFunction.Stride => 1;
 
+    private Outcome Unresolved =>
+        Outcome.Failed(
+            FormattableString.Invariant(
+                $"the beam is stable up to a load factor of {stable:G4}, but its buckling factor cannot be resolved; leave out output_buckling"
+            )
+        );
+
     /// <summary>The factor is NaN if there is none. <paramref name="hasBuckled"/> is of the beam as it is.</summary>
     public Outcome Find(in BeamModel model, bool hasBuckled, out double factor)
     {
         beam = model.Beam;
+        stable = 0;
         factor = hasBuckled ? 0 : double.NaN;
         double load = Math.Max(Math.Abs(beam.AxialForce.Over(model.Scales.Force)), Math.Abs(model.Bare.Forces.Gravity));
         if (load == 0)
@@ -136,6 +143,7 @@ internal sealed class BucklingSearch : ICountedFunction
     private (int Unstable, double Value) Try(double factor)
     {
         Outcome outcome = stability.Count(Loaded(factor), new(TruncationShare * tolerance), out int unstable, out double value);
+        stable = outcome.IsOk && unstable == 0 ? Math.Max(stable, factor) : stable;
         return outcome.IsOk ? (Math.Min(unstable, 2), value) : (2, outcome.Status == Status.Buckled ? 1 : double.NaN);
     }
 

@@ -65,6 +65,13 @@ internal sealed class ModeEngine(SolveOptions options, IModeSolver solver)
             return Outcome.Failed("a spring or foundation is so soft that its frequency underflows; set it to 0 for a rigid mode");
         }
 
+        if (outcome.IsOk && model.Problem.RestsOnSliver(omega[0] * omega[0]))
+        {
+            return Outcome.Failed(
+                "the lowest mode rests on less than 1e-6 of the length in soil, which rounding blurs; end the soil at the hinge or support"
+            );
+        }
+
         bool hasBuckled =
             outcome.Status == Status.Buckled || (outcome.Status == Status.Failed && BucklesUnderLessLoad(omega[..Math.Min(existing, 1)]));
         return hasBuckled ? BuckledOutcomeOf(model) : outcome;

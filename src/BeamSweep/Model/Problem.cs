@@ -37,6 +37,29 @@ internal readonly record struct Problem(CoefficientField Field, ValueList<Joint>
     /// <summary>The field's cuts and the joints' locations together.</summary>
     public ValueList<double> AllCuts() => Cuts.Merge(Field.Cuts, Array.ConvertAll(Joints.Span.ToArray(), joint => joint.Location));
 
+    /// <summary>
+    /// Whether a mode at λ may owe its stiffness to a sliver of soil beside the point that it turns about. The soil's force then
+    /// swamps its moment, and rounding takes the digits.
+    /// </summary>
+    public bool RestsOnSliver(double lambda)
+    {
+        const double Sliver = 1e-6;
+        if (lambda > Sliver || Field.Foundation.IsZero)
+        {
+            return false;
+        }
+
+        ValueList<double> cuts = AllCuts();
+        bool rests = false;
+        for (int piece = 1; piece < cuts.Length; piece++)
+        {
+            double length = cuts[piece] - cuts[piece - 1];
+            rests |= length < Sliver && lambda < Sliver * length * Field.At(cuts[piece - 1], length / 2).Foundation;
+        }
+
+        return rests;
+    }
+
     /// <summary>The same problem, which solvers must also cut at these locations.</summary>
     public Problem WithCuts(ReadOnlySpan<double> locations) => this with { Field = Field.WithCuts(locations) };
 

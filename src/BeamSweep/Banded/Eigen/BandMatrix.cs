@@ -74,6 +74,26 @@ internal sealed class BandMatrix
         }
     }
 
+    /// <summary>After <see cref="FactorPencil"/> has met a pivot that is not positive: the vector whose energy the first of those is.</summary>
+    public double[] NegativeDirection()
+    {
+        Span<double> values = Values;
+        double[] x = new double[Order];
+        int pivot = 0;
+        while (Column(values, pivot)[0] > 0)
+        {
+            pivot++;
+        }
+
+        x[pivot] = 1;
+        for (int j = pivot - 1; j >= 0; j--)
+        {
+            x[j] = -Vectors.Dot(Column(values, j)[1..], x.AsSpan(j + 1));
+        }
+
+        return x;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Multiply(ReadOnlySpan<double> x, Span<double> product)
     {

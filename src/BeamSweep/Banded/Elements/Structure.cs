@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using BeamSweep.Banded.Eigen;
 using BeamSweep.Model;
+using BeamSweep.Numerics;
 
 namespace BeamSweep.Banded.Elements;
 
@@ -100,6 +101,14 @@ internal sealed class Structure
                 element.Displacements[row].AddForce(element.Inertial(row, local), inertial);
             }
         }
+    }
+
+    /// <summary>Whether a displacement's strain energy is negative. Elements are never softer than the beam, so that proves buckling.</summary>
+    public bool Buckles(double[] x)
+    {
+        double[] elastic = new double[x.Length];
+        Apply(x, elastic, new double[x.Length]);
+        return Vectors.Dot(x, elastic) < 0;
     }
 
     /// <summary>

@@ -196,7 +196,12 @@ internal sealed class LaneShapes<T>(int modes, ErrorBudget budget)
         [MethodImpl(AggressiveInlining)]
         public void SetSlope(T mu, in Evaluation<T> at, T remainder, T sensitivity, T rigidModes)
         {
-            Slope = at.Slope * T.Select(rigidModes > 0.0, mu, 1.0) * T.Select(rigidModes > 1.0, mu, 1.0);
+            Slope = at.Slope;
+            for (int rigid = 0; T.Any(rigidModes > rigid); rigid++)
+            {
+                Slope *= T.Select(rigidModes > rigid, mu, 1.0);
+            }
+
             T truncation = remainder * (T.Abs(mu * at.NodeProductSlope) + T.Abs(at.NodeProduct));
             SlopeError = T.MultiplyAdd(sensitivity, Rounding, truncation) / T.Abs(mu * at.Slope);
         }

@@ -58,8 +58,22 @@ internal sealed class ModeShapes<T>(SegmentTable<T> table, Determinant<T> determ
         }
 
         shapes.Resize(roots.Length);
-        return stations.Tabulate(problem.Field, states, mu, shapes) ? Orthonormalize(shapes) : SegmentTable<T>.Diverges;
+        Outcome outcome = stations.Tabulate(problem.Field, states, mu, shapes) ? Orthonormalize(shapes) : SegmentTable<T>.Diverges;
+        for (int mode = 0; mode < roots.Length; mode++)
+        {
+            if (SwingsAlone(problem.Joints[0], mu[mode] * table.Top) || SwingsAlone(problem.Joints[^1], mu[mode] * table.Top))
+            {
+                shapes.Of(mode).Clear();
+            }
+        }
+
+        return outcome;
     }
+
+    /// <summary>Whether λ is that of a body beyond a free hinge at an end. It leaves the beam at rest, so no load on the beam finds it.</summary>
+    private static bool SwingsAlone(in Joint end, double lambda) =>
+        end is { IsFreeHinge: true, HasArms: false }
+        && Math.Abs((lambda * end.Inertia) - end.Rotation) < ShapeTable.RepeatGap * end.Rotation;
 
     private void Respond(int mode)
     {
