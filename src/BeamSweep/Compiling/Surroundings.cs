@@ -52,7 +52,21 @@ internal sealed class Surroundings
         }
 
         var all = new Surroundings(beam, body, forces);
-        return new(body.Body, beam.Zones, all.AxialForce(), all.Foundation(), all.RotaryFoundation(), all.AddedMass(withWeightless: true));
+        bool onlyShifts =
+            forces.MassSoftening > 0
+            && !body.Body.HasRotaryInertia
+            && beam is { Soil.IsEmpty: true, AddedMasses.IsEmpty: true, Foundation.Value: 0 };
+        return new(
+            body.Body,
+            beam.Zones,
+            all.AxialForce(),
+            onlyShifts ? default : all.Foundation(),
+            all.RotaryFoundation(),
+            all.AddedMass(withWeightless: true)
+        )
+        {
+            SpinSoftening = onlyShifts ? forces.MassSoftening : 0,
+        };
     }
 
     private List<double> Edges()

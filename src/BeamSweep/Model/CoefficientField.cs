@@ -48,6 +48,12 @@ internal sealed record CoefficientField
     /// <summary>kL⁴/EI₀.</summary>
     public Curve Foundation { get; private init; }
 
+    /// <summary>
+    /// σ, for a field whose only foundation is −σρA and which has no ρI: a plain blade in the plane of rotation.
+    /// That only shifts λ, which is far quicker to solve for than a <see cref="Foundation"/> that says the same.
+    /// </summary>
+    public double SpinSoftening { get; init; }
+
     /// <summary>rL²/EI₀.</summary>
     public Curve RotaryFoundation { get; private init; }
 
@@ -60,10 +66,10 @@ internal sealed record CoefficientField
     public bool HasShearDeformation => Body.HasShearDeformation;
 
     /// <summary>Whether there is an axial force or a foundation.</summary>
-    public bool HasStaticTerms => !(AxialForce.IsZero && Foundation.IsZero && RotaryFoundation.IsZero);
+    public bool HasStaticTerms => !(AxialForce.IsZero && Foundation.IsZero && RotaryFoundation.IsZero && SpinSoftening == 0);
 
     /// <summary>The size of the most negative of N, k and r; zero if the strain energy has no negative term.</summary>
-    public double Destabilizing => Math.Max(-Math.Min(AxialForce.Least, Math.Min(Foundation.Least, RotaryFoundation.Least)), 0);
+    public double Destabilizing => Math.Max(-Math.Min(AxialForce.Least, Math.Min(Foundation.Least, RotaryFoundation.Least)), SpinSoftening);
 
     /// <summary>Whether the coefficients are constant between the cuts.</summary>
     public bool IsPiecewiseUniform
@@ -107,7 +113,13 @@ internal sealed record CoefficientField
     public CoefficientField Overloaded(double factor)
     {
         Curve Scaled(Curve curve) => curve.Least < 0 ? factor * curve : curve;
-        return this with { AxialForce = Scaled(AxialForce), Foundation = Scaled(Foundation), RotaryFoundation = Scaled(RotaryFoundation) };
+        return this with
+        {
+            AxialForce = Scaled(AxialForce),
+            Foundation = Scaled(Foundation),
+            RotaryFoundation = Scaled(RotaryFoundation),
+            SpinSoftening = factor * SpinSoftening,
+        };
     }
 
     /// <summary>Whether there is any ρA between two locations, and any ρI.</summary>
@@ -179,6 +191,11 @@ internal sealed record CoefficientField
         if (!AddedMass.IsZero)
         {
             c.Mass += AddedMass.At(origin, offset);
+        }
+
+        if (SpinSoftening != 0)
+        {
+            c.Foundation = c.Mass * -SpinSoftening;
         }
     }
 

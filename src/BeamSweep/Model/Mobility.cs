@@ -82,7 +82,7 @@ internal struct Mobility
             return;
         }
 
-        (bool hasMass, bool hasRotaryInertia) = holdsMass ? field.InertiaBetween(start, end) : default;
+        (bool hasMass, bool hasRotaryInertia) = holdsMass || field.SpinSoftening > 0 ? field.InertiaBetween(start, end) : default;
         if (hasMass || !field.Foundation.IsZeroBetween(start, end))
         {
             lost = 2;

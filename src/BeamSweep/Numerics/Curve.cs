@@ -51,8 +51,7 @@ internal readonly record struct Curve
                 Lanes.Over<Lanes256>(values)[i] = function(breakpoints[piece], (1.0 - nodes[i]) * length);
             }
 
-            PowerSeries.Interpolate(values[..count]);
-            values[..count].CopyTo(terms.AsSpan(piece * count));
+            PowerSeries.Interpolate(values, terms.AsSpan(piece * count, count));
         }
 
         return Of(breakpoints, terms, count);
@@ -138,16 +137,29 @@ internal readonly record struct Curve
         public override int GetHashCode() => HashCode.Combine(Least, Greatest, Terms[0], Terms[^1]);
 
         [MethodImpl(AggressiveOptimization)]
-        public Lanes256 At(in Lanes256 origin, in Lanes256 offset)
+        public Lanes256 At(in Lanes256 origin, in Lanes256 offset) =>
+            Intervals.FindCommon(Breakpoints.Span, origin + offset) is >= 0 and var piece
+                ? InPiece(piece, origin, offset)
+                : AtEach(origin, offset);
+
+        [MethodImpl(NoInlining)]
+        private Lanes256 AtEach(in Lanes256 origin, in Lanes256 offset)
         {
-            Lanes256 values = 0.0;
-            for (var walk = new PieceWalk(Breakpoints.Span, origin + offset); walk.MoveNext();)
+            Lanes256 values = origin + offset;
+            for (int lane = 0; lane < Lanes256.Count; lane++)
             {
-                Lanes256 u = (walk.End - origin - offset) * (1 / (walk.End - walk.Start));
-                values = Lanes256.Select(walk.IsInside, PowerSeries.Evaluate(TermsOf(walk.Index), u), values);
+                Lanes256 own = InPiece(Intervals.Find(Breakpoints.Span, Lanes.Lane(ref values, lane)), origin, offset);
+                Lanes.Lane(ref values, lane) = Lanes.Lane(ref own, lane);
             }
 
             return values;
+        }
+
+        [MethodImpl(AggressiveInlining)]
+        private Lanes256 InPiece(int piece, in Lanes256 origin, in Lanes256 offset)
+        {
+            double end = Breakpoints[piece + 1];
+            return PowerSeries.Evaluate(TermsOf(piece), (end - origin - offset) * (1 / (end - Breakpoints[piece])));
         }
     }
 }

@@ -13,10 +13,16 @@ internal static class PowerSeries
     /// <summary>So many ascending points inside the range, padded to fill whole registers.</summary>
     public static double[] Nodes(int count) => ChebyshevNodes[count];
 
-    /// <summary>Turns a function's values at the <see cref="Nodes"/> into the polynomial through them (Björck and Pereyra).</summary>
-    public static void Interpolate(Span<double> terms)
+    /// <summary>Finds the polynomial through a function's values at the <see cref="Nodes"/> (Björck and Pereyra).</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static void Interpolate(ReadOnlySpan<double> values, Span<double> terms)
     {
         ReadOnlySpan<double> nodes = Nodes(terms.Length);
+        for (int i = 0; i < terms.Length; i++)
+        {
+            terms[i] = values[i];
+        }
+
         for (int order = 1; order < terms.Length; order++)
         {
             for (int i = terms.Length - 1; i >= order; i--)

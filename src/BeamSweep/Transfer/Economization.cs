@@ -18,9 +18,9 @@ internal static class Economization
     /// <summary>The largest error, over μ, of replacing μⁿ.</summary>
     public static double Error(int degree) => 8.0 / (1L << (2 * degree));
 
-    /// <summary>In the lanes of the mask, replaces one power of a series whose coefficients are <paramref name="entries"/> registers each, a multiple of four.</summary>
+    /// <summary>In the lanes of the mask, replaces one power of a series whose coefficients are 4×4 matrices.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Shorten<T>(Span<T> powers, int entries, int degree, T mask)
+    public static void Shorten<T>(Span<T> powers, int degree, T mask)
         where T : unmanaged, ILanes<T>
     {
         if (!T.Any(mask))
@@ -28,18 +28,17 @@ internal static class Economization
             return;
         }
 
-        // Four entries at a time, whether they are a row or a column.
-        int stride = entries / 4;
+        const int Rows = 4;
         Span<State<T>> fours = MemoryMarshal.Cast<T, State<T>>(powers);
         ReadOnlySpan<double> substitute = Substitutes[degree];
-        for (int first = 0; first < stride; first++)
+        for (int first = 0; first < Rows; first++)
         {
-            ref State<T> highest = ref fours[(degree * stride) + first];
+            ref State<T> highest = ref fours[(degree * Rows) + first];
             State<T> replaced = mask & highest;
             highest = ~mask & highest;
             for (int power = 1; power <= substitute.Length; power++)
             {
-                fours[(power * stride) + first].Add(substitute[power - 1], replaced);
+                fours[(power * Rows) + first].Add(substitute[power - 1], replaced);
             }
         }
     }

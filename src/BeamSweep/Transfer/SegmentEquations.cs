@@ -12,7 +12,8 @@ namespace BeamSweep.Transfer;
 /// <code>
 /// V′ = (k − μ λ_top ρA) w      M′ = (aN + r − μ λ_top ρI) θ − aV      θ′ = M/EI      w′ = aθ + afV
 /// </code>
-/// A negative length runs them backwards.
+/// A negative length runs them backwards. Where spin softening is the only foundation, k is left out,
+/// and the equations are those of λ + σ: see <see cref="Shift"/>.
 /// </summary>
 internal struct SegmentEquations<T>
     where T : unmanaged, ILanes<T>
@@ -43,12 +44,21 @@ internal struct SegmentEquations<T>
 
     public T Length;
 
+    /// <summary>The equations' own variable is Shift + Stretch·μ = (λ + σ)/(λ_top + σ). They are 0 and 1 without spin softening.</summary>
+    public T Shift;
+    public T Stretch;
+
+    private T softening;
+
     // Each lane's coefficients at the first four nodes, and at their mirror images.
     private Samples firstHalf;
     private Samples secondHalf;
 
     /// <summary>Whether N or r is anywhere not zero, in any lane.</summary>
     public bool HasTension { readonly get; private set; }
+
+    /// <summary>Whether a is anywhere not 1, in any lane.</summary>
+    public bool HasRelief { readonly get; private set; }
 
     /// <summary>Whether k is anywhere not zero, in any lane.</summary>
     public bool HasFoundation { readonly get; private set; }
@@ -58,6 +68,7 @@ internal struct SegmentEquations<T>
     public void Sample(int lane, CoefficientField field, double start, double length)
     {
         Lanes.Lane(ref Length, lane) = length;
+        Lanes.Lane(ref softening, lane) = field.SpinSoftening;
         field.At(start, Nodes.FirstHalf * length, out firstHalf[lane]);
         field.At(start, Nodes.SecondHalf * length, out secondHalf[lane]);
     }
@@ -77,7 +88,16 @@ internal struct SegmentEquations<T>
     public void Scale(T top, bool withStaticTerms)
     {
         T length = Length;
-        T inertia = length * -top;
+        T shiftedTop = top + softening;
+        T inertia = length * -shiftedTop;
+        Shift = 0.0;
+        Stretch = 1.0;
+        if (T.Any(softening > 0.0))
+        {
+            Shift = softening / shiftedTop;
+            Stretch = top / shiftedTop;
+        }
+
         for (int i = 0; i < Nodes.Pairs; i++)
         {
             MinusMass[i] = PairAt(i, ref firstHalf[0].Mass, ref secondHalf[0].Mass, inertia);
@@ -86,7 +106,7 @@ internal struct SegmentEquations<T>
             Shear[i] = PairAt(i, ref firstHalf[0].ShearFlexibility, ref secondHalf[0].ShearFlexibility, length);
         }
 
-        HasTension = HasFoundation = false;
+        HasTension = HasRelief = HasFoundation = false;
         if (withStaticTerms)
         {
             ScaleStaticTerms();
@@ -104,7 +124,7 @@ internal struct SegmentEquations<T>
         T shear = relief * Shear.Greatest();
 
         // The largest that |k − λρA| and |aN + r − λρI| can be, at rest and up to the top.
-        T staticLoad = T.Max(foundation, -leastFoundation);
+        T staticLoad = T.Max(T.Max(foundation, -leastFoundation), Shift * -MinusMass.Least());
         T load = T.Max(foundation, -MinusMass.Least() - T.Min(leastFoundation, 0.0));
         T turning = tension - MinusRotary.Least();
         T bending = relief * Length * (relief * Length) * flexibility;
@@ -129,7 +149,7 @@ internal struct SegmentEquations<T>
         if (HasTension)
         {
             // A lane in which a is 1 must not get its rounding, which it would not get among other neighbours.
-            worst = T.Max(worst, ~T.AreEqual(Relief[0].Even, 1.0) & rule.Roughness(Relief, Tiny));
+            worst = HasRelief ? T.Max(worst, ~T.AreEqual(Relief[0].Even, 1.0) & rule.Roughness(Relief, Tiny)) : worst;
             worst = T.Max(worst, rule.Roughness(Tension, SizeAtEnds(Tension)));
         }
 
@@ -152,6 +172,7 @@ internal struct SegmentEquations<T>
     private void ScaleStaticTerms()
     {
         T anyTension = 0.0;
+        T anyRelief = 0.0;
         T anyFoundation = 0.0;
         for (int i = 0; i < Nodes.Pairs; i++)
         {
@@ -159,6 +180,8 @@ internal struct SegmentEquations<T>
             Coefficients<T> second = default;
             Transposition.GatherStaticTerms(ref firstHalf[0], i, ref first);
             Transposition.GatherStaticTerms(ref secondHalf[0], i, ref second);
+            first.Foundation &= ~(softening > 0.0);
+            second.Foundation &= ~(softening > 0.0);
             T firstRelief = Dispersion.ShearRelief(first);
             T secondRelief = Dispersion.ShearRelief(second);
             Relief[i] = Pair<T>.Of(firstRelief, secondRelief, 1.0);
@@ -169,10 +192,12 @@ internal struct SegmentEquations<T>
             );
             Foundation[i] = Pair<T>.Of(first.Foundation, second.Foundation, Length);
             anyTension |= first.AxialForce | second.AxialForce | first.RotaryFoundation | second.RotaryFoundation;
+            anyRelief |= ~(T.AreEqual(firstRelief, 1.0) & T.AreEqual(secondRelief, 1.0));
             anyFoundation |= first.Foundation | second.Foundation;
         }
 
         HasTension = T.Any(~T.AreEqual(anyTension, 0.0));
+        HasRelief = T.Any(anyRelief);
         HasFoundation = T.Any(~T.AreEqual(anyFoundation, 0.0));
     }
 

@@ -131,7 +131,7 @@ internal struct SegmentResponse<T>
     private void IntegrateDeflections(Span<T> ends, int firstColumn)
     {
         Span<T> deflections = Row(ends, W);
-        ref NodeMatrix<T> slopes = ref Equations.HasTension ? ref relievedTheta : ref theta;
+        ref NodeMatrix<T> slopes = ref Equations.HasRelief ? ref relievedTheta : ref theta;
         T length = Equations.Length;
         for (int j = firstColumn; j < deflections.Length; j++)
         {
@@ -143,7 +143,7 @@ internal struct SegmentResponse<T>
     [MethodImpl(AggressiveInlining)]
     private readonly void Relieve(in NodeMatrix<T> source, ref NodeMatrix<T> target, int columns)
     {
-        if (Equations.HasTension)
+        if (Equations.HasRelief)
         {
             target.SetToProducts(Equations.Relief, source, columns);
         }

@@ -48,6 +48,7 @@ internal struct TransferSeries<T>
             isGoing &= ~(T.Max(NextPower(matrix, degree), Trend(powers, degree)) < accuracy);
         }
 
+        Unshift(powers[..((degree + 1) * Entries)], Entries);
         return expanded;
     }
 
@@ -60,7 +61,7 @@ internal struct TransferSeries<T>
         {
             T error = NextPower(powers[((degree - 1) * Entries)..], degree - 1) * Economization.Error(degree);
             T shortens = T.AreEqual(kept, degree) & (error < accuracy);
-            Economization.Shorten(powers, Entries, degree, shortens);
+            Economization.Shorten(powers, degree, shortens);
             kept -= shortens & 1.0;
         }
 
@@ -85,6 +86,8 @@ internal struct TransferSeries<T>
             Advance(powers.Slice(4 * (degree + 1), 4), degrees > degree);
             degree++;
         }
+
+        Unshift(powers[..(4 * (degree + 1))], 4);
     }
 
     /// <summary>
@@ -110,6 +113,36 @@ internal struct TransferSeries<T>
         T last = NextPower(powers[((degree - 1) * Entries)..], degree);
         T before = NextPower(powers[((degree - 2) * Entries)..], degree);
         return last * T.Select(last < before, last / before, 1.0) * 0.25;
+    }
+
+    /// <summary>Turns a series in the equations' own variable, with so many entries to a power, into one in μ.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void Unshift(Span<T> powers, int entries)
+    {
+        T shift = Equations.Shift;
+        if (!T.Any(shift > 0.0))
+        {
+            return;
+        }
+
+        // Each pass divides by μ once more, as in Horner's rule.
+        for (int done = 0; done < powers.Length - entries; done += entries)
+        {
+            for (int i = powers.Length - entries - 1; i >= done; i--)
+            {
+                powers[i] = T.MultiplyAdd(shift, powers[i + entries], powers[i]);
+            }
+        }
+
+        T factor = 1.0;
+        for (int first = entries; first < powers.Length; first += entries)
+        {
+            factor *= Equations.Stretch;
+            foreach (ref T entry in powers.Slice(first, entries))
+            {
+                entry *= factor;
+            }
+        }
     }
 
     /// <summary>The next power; zero in the lanes that want no more.</summary>

@@ -20,6 +20,11 @@ public class BatchSweepTests : Scratch
                 Near.Relative(pair.Value["omega"].Numbers(), row.Modes(), 1e-9);
             }
 
+            if (pair.Value["buckling_factor"] is { } factor)
+            {
+                Assert.Equal((double)factor, (double)row["buckling_factor"], 1e-9 * (double)factor);
+            }
+
             batched += (double)Stored(run, "_profile.json")["batch_share"];
         });
         Assert.True(batched > 0.6 * ReferenceTests.Cases.Count, $"only {batched} were batched");

@@ -4,7 +4,7 @@ using BeamSweep.Sweeps.Planning;
 
 namespace BeamSweep.Tests.Solvers;
 
-/// <summary>Frequencies from an unrelated hp-Galerkin program, good to 5e-11: double roots, wires, wedges, hairline notches.</summary>
+/// <summary>Frequencies from an unrelated hp-Galerkin program, good to 5e-11: double roots, wires, wedges, hairline notches, real structures.</summary>
 public class ReferenceTests
 {
     public static readonly Dictionary<string, JsonNode> Cases = File.ReadLines(Scratch.Shipped("Data/reference.jsonl"))
@@ -53,6 +53,18 @@ public class ReferenceTests
         (Beam beam, SolveOptions options) = Case(name);
         Spectrum spectrum = Engines.Solve(engine, beam, options);
         Assert.Equal((string)Cases[name]["status"], spectrum.Status.ToString(), ignoreCase: true);
+        if (options.Buckling)
+        {
+            double? factor = (double?)Cases[name]["buckling_factor"];
+            Assert.Equal(factor is null, spectrum.BucklingFactor is null);
+            Assert.Equal(factor ?? 0, spectrum.BucklingFactor ?? 0, 1e-9 * (factor ?? 0));
+        }
+
+        if (Cases[name]["hz_1"] is { } hertz)
+        {
+            Near.Relative((double)hertz, spectrum.Hertz[0], 1e-9);
+        }
+
         if (spectrum.Status == Status.Ok)
         {
             Assert.Equal((int)Cases[name]["rigid_modes"], spectrum.RigidModes);

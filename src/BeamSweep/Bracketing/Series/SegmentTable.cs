@@ -22,7 +22,7 @@ internal sealed class SegmentTable<T>
     public static readonly Outcome Diverges = Outcome.Failed("a transfer series does not converge; the beam's properties vary too sharply");
 
     private static readonly Outcome TooManySegments = Outcome.Failed(
-        $"the beam needs more than {MaxSegments} segments; ask for fewer modes, or check the axial force, foundation and taper"
+        $"the beam needs more than {MaxSegments} segments; ask for fewer modes, or check the axial force, spin, foundation and taper"
     );
 
     private readonly AlignedBuffer<TransferSeries<T>> workspace = new();

@@ -9,8 +9,10 @@ namespace BeamSweep.Model.Bodies;
 /// <param name="MassUnit">ρA₀.</param>
 /// <param name="ShearUnit">EI₀/L², or zero for a beam that is rigid in shear.</param>
 /// <param name="PerRotaryUnit">1/(ρA₀L²), or zero where the theory has no rotary inertia.</param>
-internal sealed record ProfileBody(Profile Profile, double MassUnit, double ShearUnit, double PerRotaryUnit) : Body
+internal sealed record ProfileBody(Profile Profile, double MassUnit, double ShearUnit, double PerRotaryUnit) : PiecewiseBody
 {
+    private readonly double perMassUnit = 1 / MassUnit;
+
     public override ValueList<double> Cuts => Profile.DistinctLocations;
 
     public override bool HasShearDeformation => ShearUnit > 0;
@@ -29,21 +31,31 @@ internal sealed record ProfileBody(Profile Profile, double MassUnit, double Shea
     [MethodImpl(AggressiveOptimization)]
     public override void Fill(in Lanes256 origin, in Lanes256 offset, in Lanes256 notch, ref Coefficients<Lanes256> c)
     {
-        for (var walk = new PieceWalk(Profile.Locations, origin + offset); walk.MoveNext();)
+        if (Intervals.FindCommon(Profile.Locations, origin + offset) is >= 0 and var piece)
         {
-            Station left = Profile.Stations[walk.Index];
-            Station right = Profile.Stations[walk.Index + 1];
-            double perLength = 1 / (walk.End - walk.Start);
-            Lanes256 ofRight = Lanes256.Max(origin - walk.Start + offset, 0.0) * perLength;
-            Lanes256 ofLeft = Lanes256.Max(walk.End - origin - offset, 0.0) * perLength;
-            Lanes256 rigidity = (ofLeft * left.BendingStiffness) + (ofRight * right.BendingStiffness);
-            Lanes256 shear = (ofLeft * (left.ShearStiffness ?? 1)) + (ofRight * (right.ShearStiffness ?? 1));
-            Lanes256 mass = (ofLeft * left.MassPerLength) + (ofRight * right.MassPerLength);
-            Lanes256 rotary = (ofLeft * left.RotaryInertia) + (ofRight * right.RotaryInertia);
-            c.Flexibility = Lanes256.Select(walk.IsInside, Profile.Root.BendingStiffness / rigidity, c.Flexibility);
-            c.ShearFlexibility = Lanes256.Select(walk.IsInside, ShearUnit / shear, c.ShearFlexibility);
-            c.Mass = Lanes256.Select(walk.IsInside, mass / MassUnit, c.Mass);
-            c.RotaryInertia = Lanes256.Select(walk.IsInside, rotary * PerRotaryUnit, c.RotaryInertia);
+            FillPiece(piece, origin, offset, notch, ref c);
         }
+        else
+        {
+            FillEach(Profile.Locations, origin, offset, notch, ref c);
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    protected override void FillPiece(int piece, in Lanes256 origin, in Lanes256 offset, in Lanes256 notch, ref Coefficients<Lanes256> c)
+    {
+        double start = Profile.Locations[piece];
+        double end = Profile.Locations[piece + 1];
+        Station left = Profile.Stations[piece];
+        Station right = Profile.Stations[piece + 1];
+        double perLength = 1 / (end - start);
+        Lanes256 ofRight = Lanes256.Max(origin - start + offset, 0.0) * perLength;
+        Lanes256 ofLeft = Lanes256.Max(end - origin - offset, 0.0) * perLength;
+        c.Flexibility = Profile.Root.BendingStiffness / ((ofLeft * left.BendingStiffness) + (ofRight * right.BendingStiffness));
+        c.ShearFlexibility = HasShearDeformation
+            ? ShearUnit / ((ofLeft * (left.ShearStiffness ?? 1)) + (ofRight * (right.ShearStiffness ?? 1)))
+            : 0.0;
+        c.Mass = ((ofLeft * left.MassPerLength) + (ofRight * right.MassPerLength)) * perMassUnit;
+        c.RotaryInertia = ((ofLeft * left.RotaryInertia) + (ofRight * right.RotaryInertia)) * PerRotaryUnit;
     }
 }

@@ -14,7 +14,7 @@ internal readonly record struct BodySegment(Body Body, double Flexibility, doubl
 /// <summary>Bodies that follow each other. At a step, the coefficients are those on its +x side.</summary>
 /// <param name="Steps">Where each starts, and then 1.</param>
 /// <param name="Segments">From the root.</param>
-internal sealed record SegmentedBody(ValueList<double> Steps, ValueList<BodySegment> Segments) : Body
+internal sealed record SegmentedBody(ValueList<double> Steps, ValueList<BodySegment> Segments) : PiecewiseBody
 {
     public override ValueList<double> Cuts => Steps;
 
@@ -45,17 +45,26 @@ internal sealed record SegmentedBody(ValueList<double> Steps, ValueList<BodySegm
     [MethodImpl(AggressiveOptimization)]
     public override void Fill(in Lanes256 origin, in Lanes256 offset, in Lanes256 notch, ref Coefficients<Lanes256> c)
     {
-        Unsafe.SkipInit(out Coefficients<Lanes256> own);
-        for (var walk = new PieceWalk(Steps.Span, origin + offset); walk.MoveNext();)
+        if (Intervals.FindCommon(Steps.Span, origin + offset) is >= 0 and var piece)
         {
-            ref readonly BodySegment segment = ref Segments[walk.Index];
-            double perLength = 1 / (walk.End - walk.Start);
-            segment.Body.Fill((origin - walk.Start) * perLength, offset * perLength, notch, ref own);
-            c.Flexibility = Lanes256.Select(walk.IsInside, own.Flexibility * segment.Flexibility, c.Flexibility);
-            c.ShearFlexibility = Lanes256.Select(walk.IsInside, own.ShearFlexibility * segment.Flexibility, c.ShearFlexibility);
-            c.Mass = Lanes256.Select(walk.IsInside, own.Mass * segment.Inertia, c.Mass);
-            c.RotaryInertia = Lanes256.Select(walk.IsInside, own.RotaryInertia * segment.Inertia, c.RotaryInertia);
+            FillPiece(piece, origin, offset, notch, ref c);
         }
+        else
+        {
+            FillEach(Steps.Span, origin, offset, notch, ref c);
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    protected override void FillPiece(int piece, in Lanes256 origin, in Lanes256 offset, in Lanes256 notch, ref Coefficients<Lanes256> c)
+    {
+        ref readonly BodySegment segment = ref Segments[piece];
+        double perLength = 1 / (Steps[piece + 1] - Steps[piece]);
+        segment.Body.Fill((origin - Steps[piece]) * perLength, offset * perLength, notch, ref c);
+        c.Flexibility *= segment.Flexibility;
+        c.ShearFlexibility *= segment.Flexibility;
+        c.Mass *= segment.Inertia;
+        c.RotaryInertia *= segment.Inertia;
     }
 
     private static bool Any(ValueList<BodySegment> segments, Func<Body, bool> condition)

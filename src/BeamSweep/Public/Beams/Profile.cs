@@ -68,6 +68,7 @@ public sealed class Profile : IEquatable<Profile>
         Span = Stations[^1].X - Stations[0].X;
         Locations = [.. Stations.Select(station => (station.X - Stations[0].X) / Span)];
         DistinctLocations = [.. Locations.Distinct()];
+        Root = Stations[Locations[1] == 0 ? 1 : 0];
         HasRotaryInertia = Stations.Any(station => station.RotaryInertia > 0);
         HasMasslessStation = Stations.Any(station => station.MassPerLength == 0);
         hash = new ValueList<Station>(Stations).GetHashCode();
@@ -88,7 +89,7 @@ public sealed class Profile : IEquatable<Profile>
     internal ValueList<double> DistinctLocations { get; }
 
     /// <summary>The station that the beam starts with: after the step, if there is one at the root.</summary>
-    internal Station Root => Stations[Locations[1] == 0 ? 1 : 0];
+    internal Station Root { get; }
 
     /// <summary>Whether the two have equal stations.</summary>
     public bool Equals(Profile? other) =>
