@@ -66,9 +66,10 @@ public sealed class Sweep
             Plan.Describe(),
             Plan.Config.Text,
             [.. Plan.Config.Overrides],
-            Plan.Config.Profile is { } profile ? ProfileFile.Write(profile) : null
+            Plan.Config.Profiles is { IsAxis: false, Tables: [var only] } ? only.Write() : null
         )
         {
+            Profiles = Plan.Config.Profiles is { IsAxis: true } files ? files.Write() : null,
             OtherNames = Plan.CaseList?.OtherNames,
         };
 

@@ -2,16 +2,20 @@ using System.IO.Hashing;
 using System.Text;
 using BeamSweep.Sweeps;
 using BeamSweep.Sweeps.Configs;
+using BeamSweep.Sweeps.Profiles;
 using BeamSweep.Sweeps.Storage;
 
 namespace BeamSweep.Cli.Clusters;
 
 /// <summary>
-/// A sweep's config, profile and case list, copied into its folder. Jobs read these, so the originals may be edited while they wait.
+/// A sweep's config, profiles and case list, copied into its folder. Jobs read these, so the originals may be edited while they wait.
 /// The copy is named after its contents, and so never changes under a job that is running.
 /// </summary>
 internal sealed class InputCopy
 {
+    /// <summary>The option of sweep that names a folder with copies of the profile's files.</summary>
+    public const string ProfilesOption = "--profile-copies";
+
     private readonly Manifest manifest;
     private readonly string folder;
     private readonly string? cases;
@@ -28,17 +32,16 @@ internal sealed class InputCopy
     public string[] Arguments =>
         [
             ConfigCopy,
-            .. Overrides.SelectMany(assignment => (string[])["--set", assignment]),
+            .. manifest.Overrides.SelectMany(assignment => (string[])["--set", assignment]),
+            .. Profiles.Length > 0 ? (string[])[ProfilesOption, folder] : [],
             .. CasesCopy is { } file ? (string[])["--cases", file] : [],
         ];
 
     private string ConfigCopy => Path.Combine(folder, "config.toml");
 
-    private string ProfileCopy => Path.Combine(folder, "profile.csv");
-
     private string? CasesCopy => cases is null ? null : Path.Combine(folder, "cases");
 
-    private string[] Overrides => manifest.Profile is null ? manifest.Overrides : [.. manifest.Overrides, $"profile_file={ProfileCopy}"];
+    private string[] Profiles => manifest.Profile is { } only ? [only] : [.. manifest.Profiles?.Values.AsEnumerable() ?? []];
 
     /// <exception cref="IOException">The case list has changed since it was read.</exception>
     public void Write(CancellationToken cancellation)
@@ -49,16 +52,16 @@ internal sealed class InputCopy
         }
 
         Directory.CreateDirectory(folder);
-        if (manifest.Profile is { } profile)
+        foreach ((int index, string profile) in Profiles.Index())
         {
-            Durable.WriteText(ProfileCopy, profile);
+            Durable.WriteText(ProfileSet.CopyIn(folder, index), profile);
         }
 
         if (cases is not null)
         {
             using FileStream original = new(cases, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             Durable.Write(CasesCopy!, original.CopyTo);
-            var copied = new Sweep(Config.Parse(manifest.Config, Overrides), CasesCopy, cancellation);
+            var copied = new Sweep(Config.Parse(manifest.Config, manifest.Overrides, folder), CasesCopy, cancellation);
             if (manifest.DifferenceFrom(copied.Manifest) is not null)
             {
                 throw new IOException($"{cases} changed while it was being copied; submit again");

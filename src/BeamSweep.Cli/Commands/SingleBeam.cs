@@ -18,11 +18,11 @@ internal sealed class SingleBeam
         command.Add(set);
     }
 
-    /// <summary>Only solve takes a frame, and only it uses the config's method.</summary>
-    public (Plan Plan, BeamValues Values) Load(ParseResult parsed, Terminal terminal, bool isSolve = false)
+    /// <summary>Only solve takes a frame, and only it uses the config's method. A parameter that is <paramref name="free"/> may vary, and takes its first value.</summary>
+    public (Plan Plan, BeamValues Values) Load(ParseResult parsed, Terminal terminal, bool isSolve = false, Parameter? free = null)
     {
         var plan = new Plan(Config.Load(parsed.GetValue(config), parsed.GetValue(set) ?? []), needsMethod: isSolve);
-        Slot[] varying = [.. plan.Varying.Where(slot => plan.Specs[slot] is not Axis { Count: 1 })];
+        Slot[] varying = [.. plan.Varying.Where(slot => slot.Parameter != free && plan.Specs[slot] is not Axis { Count: 1 })];
         if (varying is [var first, ..])
         {
             throw plan

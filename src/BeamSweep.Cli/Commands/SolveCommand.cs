@@ -3,6 +3,7 @@ using BeamSweep.Cli.Output;
 using BeamSweep.Cli.Plots;
 using BeamSweep.Engine;
 using BeamSweep.Sweeps;
+using BeamSweep.Sweeps.Configs;
 using BeamSweep.Sweeps.Planning;
 using BeamSweep.Sweeps.Structures;
 
@@ -25,13 +26,21 @@ internal static class SolveCommand
         {
             Description = "Adds a beam's frequency determinant and its brackets to the plot.",
         };
+        Option<string?> elastodyn = Options.Path(
+            "--elastodyn",
+            "FILE",
+            "Writes a copy of the profile's ElastoDyn deck there, with the mode-shape coefficients of both planes fitted anew."
+        );
         command.Add(format);
         command.Add(shapes);
         command.Add(plot);
         command.Add(determinant);
+        command.Add(elastodyn);
         command.SetAction(parsed =>
         {
-            (Plan plan, BeamValues values) = single.Load(parsed, terminal, isSolve: true);
+            string? deckFile = parsed.GetValue(elastodyn);
+            (Plan plan, BeamValues values) = single.Load(parsed, terminal, isSolve: true, free: deckFile is null ? null : Parameters.Plane);
+            DeckExport? deck = deckFile is null ? null : new(plan, deckFile, [parsed.GetValue(shapes), parsed.GetValue(plot)], terminal);
             var subject = Subject.Of(plan, values);
             string? file = parsed.GetValue(shapes);
             SolveOptions options = plan.Config.Settings.Solve;
@@ -53,7 +62,8 @@ internal static class SolveCommand
                     : subject.DefaultStations,
             };
             (Spectrum spectrum, Action<Stream> writeShapes) = subject.Solve(options);
-            SpectrumReport.Write(spectrum, options.Buckling, parsed.GetRequiredValue(format), terminal);
+            FittedMode[]? fits = deck?.Write(values);
+            Print(spectrum, fits, options.Buckling, parsed.GetRequiredValue(format), terminal);
             ErrorWarning.Write(spectrum, terminal);
             if (file is not null && spectrum.Status == Status.Ok)
             {
@@ -65,8 +75,17 @@ internal static class SolveCommand
                 subject.Draw(spectrum, parsed.GetValue(determinant), picture, terminal);
             }
 
-            return spectrum.Status == Status.Failed ? ExitCode.Failed : ExitCode.Done;
+            return spectrum.Status == Status.Failed || (deck is not null && fits is null) ? ExitCode.Failed : ExitCode.Done;
         });
         return command;
+    }
+
+    private static void Print(Spectrum spectrum, FittedMode[]? fits, bool withBuckling, string format, Terminal terminal)
+    {
+        SpectrumReport.Write(spectrum, withBuckling, format, terminal, fits is null ? null : json => FitReport.WriteMember(fits, json));
+        if (fits is not null && format != "json")
+        {
+            FitReport.Write(fits, format == "csv" ? terminal.Errors : terminal.Output);
+        }
     }
 }

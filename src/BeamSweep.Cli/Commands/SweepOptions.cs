@@ -1,4 +1,5 @@
 using System.CommandLine;
+using BeamSweep.Cli.Clusters;
 using BeamSweep.Cli.Output;
 using BeamSweep.Sweeps;
 using BeamSweep.Sweeps.Configs;
@@ -17,11 +18,15 @@ internal sealed class SweepOptions
     );
     private readonly Option<string?> folder = Options.Path("--out", "DIR", "The run's folder. [default: results/<config name>]");
 
+    // Only for the jobs of submit. They cannot be given other paths, since a list's names go into the results.
+    private readonly Option<string?> profileCopies = new(InputCopy.ProfilesOption) { Hidden = true };
+
     public SweepOptions(Command command, bool hasFolder = true)
     {
         command.Add(config);
         command.Add(set);
         command.Add(cases);
+        command.Add(profileCopies);
         if (hasFolder)
         {
             command.Add(folder);
@@ -34,7 +39,7 @@ internal sealed class SweepOptions
     public Sweep Load(ParseResult parsed, Terminal terminal)
     {
         var sweep = new Sweep(
-            Config.Load(parsed.GetValue(config), parsed.GetValue(set) ?? []),
+            Config.Load(parsed.GetValue(config), parsed.GetValue(set) ?? [], parsed.GetValue(profileCopies)),
             parsed.GetValue(cases),
             terminal.Interruption
         );

@@ -6,13 +6,14 @@ namespace BeamSweep.Cli.Output;
 
 internal static class SpectrumReport
 {
-    public static void Write(Spectrum spectrum, bool withBuckling, string format, Terminal terminal)
+    public static void Write(Spectrum spectrum, bool withBuckling, string format, Terminal terminal, Action<Utf8JsonWriter>? more = null)
     {
         if (format == "json")
         {
             Json.WriteObject(terminal.RawOutput, json =>
             {
                 WriteMembers(spectrum, json);
+                more?.Invoke(json);
                 if (withBuckling)
                 {
                     json.WriteNumberOrNull("buckling_factor", spectrum.BucklingFactor ?? double.NaN);

@@ -67,6 +67,6 @@ internal static class ReportData
             ["isLog"] = axis.IsLogarithmic,
             ["low"] = axis.Low,
             ["high"] = axis.High,
-            ["values"] = List(axis.Values, value => axis.Field.IsText ? axis.Parameter.Choices[(int)value] : (JsonNode)value),
+            ["values"] = List(axis.Values, value => axis.Field.IsText ? axis.Words[(int)value] : (JsonNode)value),
         };
 }

@@ -47,7 +47,11 @@ internal static class DataCard
             .. plan.CaseList is { } cases ? (string[])["--cases", Path.GetFileName(cases.Header.File)] : [],
         ];
         return card.Append("\n## To make it again\n\nSave the config below as `config.toml`")
-            .Append(plan.Config.Profile is null ? "" : ", and the `profile` of `_run.json` under the name that the config gives it")
+            .Append(
+                plan.Config.Profiles is not { } files ? ""
+                : files.IsAxis ? ", and each of the `profiles` of `_run.json` under its name"
+                : ", and the `profile` of `_run.json` under the name that the config gives it"
+            )
             .Append($", and run:\n\n{Indent(Shell.Line(command))}\n\nThe config:\n\n{Indent(plan.Config.Text.TrimEnd())}\n")
             .ToString()
             .ReplaceLineEndings("\n");

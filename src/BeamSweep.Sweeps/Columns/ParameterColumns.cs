@@ -20,7 +20,7 @@ internal sealed class ParameterColumns(Plan plan) : ColumnFamily
             return plan.Varying.Select(slot =>
                 ColumnGroup.One(
                     slot.Name,
-                    slot.Parameter.Kind == ValueKind.Choice ? ColumnType.String : ColumnType.Double,
+                    slot.Parameter.IsWord ? ColumnType.String : ColumnType.Double,
                     slot.Parameter.Meaning,
                     slot.Parameter.Dimension.Symbol,
                     !plan.Specs.ContainsKey(slot) ? "as in the case list"
@@ -36,18 +36,19 @@ internal sealed class ParameterColumns(Plan plan) : ColumnFamily
     {
         for (int i = 0; i < plan.Varying.Length; i++)
         {
-            Parameter parameter = plan.Varying[i].Parameter;
+            Slot slot = plan.Varying[i];
             ReadOnlySpan<double> values = block.Cases.Column(i)[writer.Rows];
-            if (parameter.Kind != ValueKind.Choice)
+            if (!slot.Parameter.IsWord)
             {
                 values.CopyTo(writer.NextNumbers());
                 continue;
             }
 
+            string[] choices = plan.WordsOf(slot);
             Span<string?> words = writer.NextTexts();
             for (int row = 0; row < words.Length; row++)
             {
-                words[row] = double.IsNaN(values[row]) ? null : parameter.Choices[(int)values[row]];
+                words[row] = double.IsNaN(values[row]) ? null : choices[(int)values[row]];
             }
         }
     }

@@ -46,7 +46,7 @@ internal sealed class ResultColumns
             .Prepend(ColumnGroup.One("case_id", ColumnType.CaseId, "the case's number, from 0", range: $"0 to {plan.Count - 1}"));
 
     /// <summary>How many of a row's numbers are results, which hardly compress.</summary>
-    public int ResultsPerRow => Schema.NumbersPerRow - plan.Varying.Count(slot => slot.Parameter.Kind != ValueKind.Choice);
+    public int ResultsPerRow => Schema.NumbersPerRow - plan.Varying.Count(slot => !slot.Parameter.IsWord);
 
     public void Fill(SolvedBlock block, Range rows, ColumnBlock target)
     {

@@ -1,3 +1,4 @@
+using BeamSweep.Sweeps.Profiles;
 using BeamSweep.Sweeps.Text;
 
 namespace BeamSweep.Sweeps.Configs;
@@ -8,7 +9,7 @@ internal sealed class Config
     /// <summary>Every case_id then fits a part's name, and a double exactly.</summary>
     public const long MaxCases = 1_000_000_000_000_000;
 
-    private Config(string text, string file, string folder, IReadOnlyList<string> overrides)
+    private Config(string text, string file, string folder, IReadOnlyList<string> overrides, string? profileCopies)
     {
         (Text, Overrides) = (text, overrides);
         Entries = new(text.Length == 0 ? new(new(file), []) : TomlReader.Read(text, file));
@@ -17,24 +18,26 @@ internal sealed class Config
             Entries.Set(assignment);
         }
 
-        foreach ((Slot slot, RawValue raw) in Entries.Values.Where(entry => entry.Key.Parameter.Table.DescribesBeam))
+        foreach ((Slot slot, RawValue raw) in Entries.Values)
         {
-            Specs.Add(slot, new SpecReader(slot).Read(raw));
+            if (slot == ProfileKey.Slot)
+            {
+                (Profiles, ListAxis? axis) = ProfileKey.Read(raw, folder, profileCopies, Remarks);
+                if (axis is not null)
+                {
+                    Specs.Add(slot, axis);
+                }
+            }
+            else if (slot.Parameter.Table.DescribesBeam)
+            {
+                Specs.Add(slot, new SpecReader(slot).Read(raw));
+            }
         }
 
         Settings = new(Entries);
-        Slot profile = new(Parameters.ProfileFile);
-        if (Entries.Tables.TryGetValue((Parameters.ProfileTable, 0), out Source table))
+        if (Profiles is null && Entries.Tables.TryGetValue((Parameters.ProfileTable, 0), out Source table))
         {
-            // A path on the command line is from the current folder, and one in a file is from that file.
-            RawValue raw = Entries.Values.GetValueOrDefault(profile)
-                ?? throw table.Error("profile_file is missing; name a file of stations");
-            string path = new ValueReader(profile).Text(raw);
-
-            // TOML has read the \n of "data\new.csv" as a line break.
-            Profile = path.Any(char.IsControl)
-                ? throw raw.Source.Error($"profile_file is {Words.Quote(path)}, with a control character: {TomlHints.Backslash}")
-                : ProfileFile.Read(Path.Combine(raw.Source.Line > 0 ? folder : "", path), raw.Source, Remarks);
+            throw table.Error("profile_file is missing; name a file of stations");
         }
     }
 
@@ -51,7 +54,7 @@ internal sealed class Config
 
     public Settings Settings { get; }
 
-    public Profile? Profile { get; }
+    public ProfileSet? Profiles { get; }
 
     /// <summary>On the config, and on the files that go with it.</summary>
     public Remarks Remarks { get; } = new();
@@ -59,14 +62,16 @@ internal sealed class Config
     /// <summary>What is no mistake, but may not be what the user meant.</summary>
     public List<string> Notices => Remarks.Notices;
 
-    /// <summary>Without a path, the overrides are the whole config.</summary>
-    public static Config Load(string? path, IReadOnlyList<string> overrides) =>
+    /// <summary>Without a path, the overrides are the whole config. <paramref name="profileCopies"/> is a folder that stands in for the profile's files.</summary>
+    public static Config Load(string? path, IReadOnlyList<string> overrides, string? profileCopies = null) =>
         path is null
-            ? new("", "the command line", "", overrides)
-            : new(TextFile.Open(path).ReadAll(), path, Path.GetDirectoryName(path) ?? "", overrides);
+            ? new("", "the command line", "", overrides, profileCopies)
+            : new(TextFile.Open(path).ReadAll(), path, Path.GetDirectoryName(path) ?? "", overrides, profileCopies);
 
-    public static Config Parse(string text, params IReadOnlyList<string> overrides) =>
+    public static Config Parse(string text, params IReadOnlyList<string> overrides) => Parse(text, overrides, null);
+
+    public static Config Parse(string text, IReadOnlyList<string> overrides, string? profileCopies) =>
         text.Length <= InputFile.MaxBytes
-            ? new(text.ReplaceLineEndings("\n"), "config", "", overrides)
+            ? new(text.ReplaceLineEndings("\n"), "config", "", overrides, profileCopies)
             : throw new ConfigException("the config is larger than the limit of 1 MB");
 }

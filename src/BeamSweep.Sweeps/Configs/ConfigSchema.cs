@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json.Nodes;
 using BeamSweep.Bounds;
+using BeamSweep.Sweeps.Profiles;
 using BeamSweep.Sweeps.Text;
 
 namespace BeamSweep.Sweeps.Configs;
@@ -71,7 +72,7 @@ internal static class ConfigSchema
             ValueKind.Number => Quantity(parameter.Range),
             ValueKind.Integer => Bounded("integer", parameter == Parameters.Shapes ? parameter.Range with { Min = 0 } : parameter.Range),
             ValueKind.Flag => Of("boolean"),
-            ValueKind.Text => Of("string"),
+            ValueKind.Text => AnyOf(Of("string"), List(Of("string"), 1, ProfileSet.MaxFiles)),
             _ => List(Of("string"), 0),
         };
 

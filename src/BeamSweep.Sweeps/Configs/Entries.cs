@@ -63,7 +63,8 @@ internal sealed class Entries
 
         // No other table has these keys, and they are the ones most often set.
         Slot slot = SlotNames.Require(Words.Key(name) is "modes" or "tolerance" ? $"solve_{name}" : name, source);
-        Values[slot] = slot.Parameter.Kind == ValueKind.Text ? new RawText(source, value) : TomlReader.ReadValue(value, source);
+        bool isOneText = slot.Parameter.Kind == ValueKind.Text && value.Trim() is not ['[', .., ']'];
+        Values[slot] = isOneText ? new RawText(source, value) : TomlReader.ReadValue(value, source);
         tables.TryAdd((slot.Parameter.Table, slot.Index), source);
     }
 

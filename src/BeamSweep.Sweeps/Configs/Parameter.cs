@@ -55,6 +55,9 @@ internal sealed class Parameter(Table table, string key, ValueKind kind, string 
     /// <summary>For a fraction of the length: the parameter that gives the same place in metres.</summary>
     public Parameter? InMetres { get; set; }
 
+    /// <summary>Whether its value is the index of a word, so that its column is text.</summary>
+    public bool IsWord => Kind is ValueKind.Choice or ValueKind.Text;
+
     /// <summary>Whether it is a choice that is written as true or false.</summary>
     public bool IsSwitch => Choices is ["false", "true"];
 

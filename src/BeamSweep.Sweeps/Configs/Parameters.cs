@@ -221,7 +221,7 @@ internal static class Parameters
     );
 
     public static readonly Parameter ProfileFile = Add(
-        new(ProfileTable, "file", ValueKind.Text, "a table of stations, as CSV, .xlsx or Parquet")
+        new(ProfileTable, "file", ValueKind.Text, "a table of stations, as CSV, .xlsx or Parquet, or an ElastoDyn blade or tower file")
     );
 
     public static readonly AmountKeys SpinSpeed = Either(

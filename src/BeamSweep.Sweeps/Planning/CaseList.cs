@@ -131,7 +131,7 @@ internal sealed class CaseList
         return heading.Name is "d" or "w" && Gives(Parameters.DamageKind) ? true
             : slot.Parameter == Parameters.Length ? Gives(Parameters.Slenderness) || Gives(Parameters.NodeX)
             : slot.Parameter == Parameters.Slenderness ? Gives(Parameters.Length)
-            : config.Profile is not null
+            : config.Profiles is { HasSizes: false }
                 && (slot.Parameter.Table == Parameters.SectionTable || slot.Parameter.Table == Parameters.MaterialTable);
     }
 
@@ -165,8 +165,9 @@ internal sealed class CaseList
     private Slot SlotOf(Meaning meaning)
     {
         Slot slot = SlotNames.Require(meaning.Key, Header);
-        return slot.Parameter.Table.DescribesBeam
-            ? slot
+        return slot.Parameter.Table.DescribesBeam ? slot
+            : slot == ProfileKey.Slot
+                ? throw Header.Error("a case list cannot give profile_file; move it to the config, where it may be a list")
             : throw Header.Error($"{slot.Name} is the same for every case; move it to the config");
     }
 

@@ -1,8 +1,7 @@
-using System.IO.Hashing;
 using System.Runtime.CompilerServices;
-using System.Text;
 using BeamSweep.Numerics;
 using BeamSweep.Sweeps.Configs;
+using BeamSweep.Sweeps.Profiles;
 using BeamSweep.Sweeps.Storage;
 using BeamSweep.Sweeps.Structures;
 using BeamSweep.Sweeps.Text;
@@ -38,7 +37,7 @@ internal sealed class Plan
         Varying = [.. listed, .. Specs.Where(pair => pair.Value is not Fixed).Select(pair => pair.Key)];
         Draws = [.. Specs.Where(pair => pair.Value is Distribution).Select(pair => (pair.Key, (Distribution)pair.Value))];
         axes = [.. Specs.Where(pair => pair.Value is Axis).Select(pair => Tabulate(pair.Key, (Axis)pair.Value)).Reverse()];
-        Structure = Structure.Of(Slots, listed, config.Profile, config.Settings.Sensitivities);
+        Structure = Structure.Of(Slots, listed, config.Profiles, config.Settings.Sensitivities);
 
         // With noise and nothing else drawn, the samples are repeated measurements of one beam.
         Settings settings = config.Settings;
@@ -81,6 +80,9 @@ internal sealed class Plan
     public long CasesPerRow { get; }
 
     public bool Gives(Parameter parameter) => Slots.Contains(new(parameter));
+
+    /// <summary>What the values of a parameter that is a word stand for.</summary>
+    public string[] WordsOf(Slot slot) => slot == ProfileKey.Slot ? Config.Profiles!.Names : slot.Parameter.Choices;
 
     /// <summary>A worker's own set of values, with the fixed ones filled in.</summary>
     public BeamValues NewValues()
@@ -147,9 +149,7 @@ internal sealed class Plan
         {
             if (spec is not Fixed { Value: double.NaN })
             {
-                plan[slot.Name] = spec.Describe(value =>
-                    slot.Parameter.Kind == ValueKind.Choice ? slot.Parameter.Choices[(int)value] : Words.Number(value)
-                );
+                plan[slot.Name] = spec.Describe(value => slot.Parameter.IsWord ? WordsOf(slot)[(int)value] : Words.Number(value));
             }
         }
 
@@ -160,10 +160,12 @@ internal sealed class Plan
 
         plan["sample_count"] = Words.Number(Samples);
         plan[VaryingKey] = string.Join(", ", Varying.Select(slot => slot.Name));
-        if (Config.Profile is { } profile)
+        if (Config.Profiles is { } files)
         {
-            plan["profile_file"] =
-                $"{profile.Stations.Length} stations; xxh128 {XxHash128.HashToUInt128(Encoding.UTF8.GetBytes(ProfileFile.Write(profile))):x32}";
+            foreach ((string name, StationTable table) in files.Names.Zip(files.Tables))
+            {
+                plan[files.IsAxis ? $"{ProfileKey.Slot.Name} \"{name}\"" : ProfileKey.Slot.Name] = table.Describe();
+            }
         }
 
         if (CaseList is not null)

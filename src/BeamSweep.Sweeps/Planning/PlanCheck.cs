@@ -1,5 +1,7 @@
 using BeamSweep.Compiling;
 using BeamSweep.Sweeps.Configs;
+using BeamSweep.Sweeps.Profiles;
+using BeamSweep.Sweeps.Profiles.ElastoDyn;
 using BeamSweep.Sweeps.Structures;
 using BeamSweep.Sweeps.Text;
 
@@ -29,19 +31,25 @@ internal static class PlanCheck
                 .Error($"output_sensitivities lists {slot.Name}, which this beam does not have; give it a value, or remove it");
         }
 
+        if (plan.Config.Profiles is { } files)
+        {
+            ProfileCheck.Run(plan, files);
+        }
+
         CheckBeams(plan, needsMethod);
         AddNotices(plan);
         Plausibility.Check(plan);
     }
 
-    private static Source SourceOf(Plan plan, Slot slot) =>
+    public static Source SourceOf(Plan plan, Slot slot) =>
         plan.CaseList is { } cases && cases.Slots.Contains(slot) ? cases.Header : plan.Config.Entries.SourceOf(slot);
 
     private static bool HasImpliedValue(Plan plan, Slot slot) =>
         slot.Parameter switch
         {
             var key when key == Parameters.YoungsModulus || key == Parameters.Density => plan.Gives(Parameters.MaterialName),
-            var key when key.Table == Parameters.TaperTable || key == Parameters.PoissonRatio => plan.Config.Profile is null
+            var key when key == Parameters.PoissonRatio && plan.Config.Profiles is { HasSizes: true } => true,
+            var key when key.Table == Parameters.TaperTable || key == Parameters.PoissonRatio => plan.Config.Profiles is null
                 && !plan.Gives(Parameters.SegmentLength),
             var key
                 when key.Table == Parameters.DamageTable || key.Table == Parameters.SectionTable || key.Table == Parameters.SegmentTable =>
@@ -160,7 +168,7 @@ internal static class PlanCheck
     /// <summary>The first profile, section or segment that is given by its stiffness in bending alone.</summary>
     private static (Slot Slot, string What)? RigidInShear(Plan plan)
     {
-        if (plan.Config.Profile is { Root.ShearStiffness: null })
+        if (plan.Config.Profiles?.Tables.Any(table => table is Deck or StiffnessTable { Profile.Root.ShearStiffness: null }) == true)
         {
             return (new(Parameters.ProfileFile), "the profile");
         }
@@ -184,7 +192,7 @@ internal static class PlanCheck
     {
         Config config = plan.Config;
         Parameter length = plan.Gives(Parameters.SegmentLength) ? Parameters.SegmentLength : Parameters.Length;
-        if (plan.Gives(length) && !plan.Structure.HasDimensions)
+        if ((plan.Gives(length) || config.Profiles is { HasSizes: true }) && !plan.Structure.HasDimensions)
         {
             config.Notices.Add(
                 $"{SourceOf(plan, new(length))}: there are no hertz without material_name, or material_youngs_modulus and material_density"

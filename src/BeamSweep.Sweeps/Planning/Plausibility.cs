@@ -1,6 +1,7 @@
 using System.Globalization;
 using BeamSweep.Bounds;
 using BeamSweep.Sweeps.Configs;
+using BeamSweep.Sweeps.Profiles;
 using BeamSweep.Sweeps.Text;
 
 namespace BeamSweep.Sweeps.Planning;
@@ -14,6 +15,9 @@ internal static class Plausibility
     // Only films are more slender than this, and they are short.
     private const double MaxLengthOverHeight = 1e4;
     private const double LongestFilm = 10;
+
+    // A strip of a slab may be somewhat wider than it is long.
+    private const double WidestOverLength = 4;
 
     // √(EI/ρA) is the speed of sound times the radius of gyration. This is diamond's speed, in a beam half as deep as it is long.
     private const double MaxSpeedOverSlenderness = 3000;
@@ -30,9 +34,12 @@ internal static class Plausibility
     public static void Check(Plan plan)
     {
         Remarks remarks = plan.Config.Remarks;
-        if (plan.Config.Profile is { } profile)
+        if (plan.Config.Profiles is { } files)
         {
-            CheckProfile(plan, profile, remarks);
+            foreach ((string name, StationTable table) in files.Names.Zip(files.Tables))
+            {
+                CheckProfile(plan, table, files.IsAxis ? name : "the profile", remarks);
+            }
         }
 
         // Without a length, sizes and moduli give only proportions, in any unit.
@@ -151,10 +158,8 @@ internal static class Plausibility
         foreach (Slot slot in (Slot[])[new(Parameters.Height), new(Parameters.Width)])
         {
             (double size, Source source) = spans.GetValueOrDefault(slot)?.Greatest ?? default;
-
-            // A strip of a slab may be somewhat wider than it is long.
             bool isHeight = slot.Parameter == Parameters.Height;
-            if (size > length * (isHeight ? 1 : 4))
+            if (size > length * (isHeight ? 1 : WidestOverLength))
             {
                 remarks.Warn(
                     source,
@@ -171,34 +176,54 @@ internal static class Plausibility
         }
     }
 
-    private static void CheckProfile(Plan plan, Profile profile, Remarks remarks)
+    private static void CheckProfile(Plan plan, StationTable table, string subject, Remarks remarks)
     {
-        Source source = plan.Config.Entries.SourceOf(new(Parameters.ProfileFile));
+        Source source = plan.Config.Entries.SourceOf(ProfileKey.Slot);
         double length = SpanOf(plan, new(Parameters.Length)).Greatest.Value;
-        if (!plan.Gives(Parameters.Length))
+        Profile? profile = (table as StiffnessTable)?.Profile;
+        if (!plan.Gives(Parameters.Length) && table.Span is { } span)
         {
-            length = profile.Span;
-            double mass = profile
-                .Stations.Zip(profile.Stations.Skip(1), (a, b) => (b.X - a.X) * (a.MassPerLength + b.MassPerLength) / 2)
+            length = span;
+            double? mass = profile
+                ?.Stations.Zip(profile.Stations.Skip(1), (a, b) => (b.X - a.X) * (a.MassPerLength + b.MassPerLength) / 2)
                 .Sum();
-            remarks.Notice(source, $"the profile gives the beam a length of {Rounded(length)} m and a mass of {Rounded(mass)} kg");
+            remarks.Notice(
+                source,
+                $"{subject} gives the beam a length of {Rounded(length)} m{(mass is null ? "" : $" and a mass of {Rounded(mass.Value)} kg")}"
+            );
             if (!Lengths.Plausible.Contains(length))
             {
                 remarks.Warn(
                     source,
-                    $"a length of {Rounded(length)} m is implausible; if the profile's x is in mm, head it \"x (mm)\", or give length"
+                    $"a length of {Rounded(length)} m is implausible; if {subject}'s x is in mm, head it \"x (mm)\", or give length"
                 );
             }
         }
 
-        Station root = profile.Root;
-        if (length > 0 && Math.Sqrt(root.BendingStiffness / root.MassPerLength) / length > MaxSpeedOverSlenderness)
+        if (
+            profile?.Root is { MassPerLength: > 0 } root
+            && length > 0
+            && Math.Sqrt(root.BendingStiffness / root.MassPerLength) / length > MaxSpeedOverSlenderness
+        )
         {
             remarks.Warn(
                 source,
-                $"the profile's bending_stiffness of {Rounded(root.BendingStiffness)} N*m^2 is implausible for {Rounded(root.MassPerLength)} kg/m and a length of {Rounded(length)} m; "
+                $"{subject}'s bending_stiffness of {Rounded(root.BendingStiffness)} N*m^2 is implausible for {Rounded(root.MassPerLength)} kg/m and a length of {Rounded(length)} m; "
                     + "give each column its unit, as in \"bending_stiffness (N mm^2)\""
             );
+        }
+
+        foreach (SizeColumn size in (table as SizeTable)?.Sizes ?? [])
+        {
+            double greatest = size.Values.Max();
+            Rule rule = ProfileCheck.KeyOf(size) == Parameters.Thickness ? Walls : Heights;
+            if (!rule.Plausible.Contains(greatest) || (length > 0 && greatest > WidestOverLength * length))
+            {
+                remarks.Warn(
+                    source,
+                    $"{subject}'s {size.Key} of {Rounded(greatest)} m is implausible; if it is in mm, head it \"{size.Key} (mm)\""
+                );
+            }
         }
     }
 

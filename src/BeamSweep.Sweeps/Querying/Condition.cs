@@ -1,3 +1,4 @@
+using BeamSweep.Sweeps.Configs;
 using BeamSweep.Sweeps.Storage;
 using BeamSweep.Sweeps.Text;
 using Pidgin;
@@ -114,7 +115,15 @@ internal sealed class Condition(RunFields fields, Source source)
     /// <summary>A word that the column can never hold is a mistake, and not just a condition that nothing meets.</summary>
     private Test Matches(Field field, bool isEqual, string word)
     {
-        if (Array.Find(fields.Varying, pair => pair.Field == field).Slot.Parameter is { } parameter)
+        Slot slot = Array.Find(fields.Varying, pair => pair.Field == field).Slot;
+        if (slot == ProfileKey.Slot)
+        {
+            string[] files = fields.WordsOf(slot);
+            word = files.Contains(word)
+                ? word
+                : throw source.Error($"{field.Name} cannot be {Words.Quote(word)}; {Words.Suggest(word, files)}");
+        }
+        else if (slot.Parameter is { } parameter)
         {
             word = parameter.Choices[parameter.ChoiceOf(word, field.Name, source)];
         }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using BeamSweep.Sweeps.Configs;
 using BeamSweep.Sweeps.Planning;
+using BeamSweep.Sweeps.Profiles;
 using BeamSweep.Sweeps.Storage;
 using BeamSweep.Sweeps.Structures;
 using BeamSweep.Sweeps.Text;
@@ -35,6 +36,9 @@ internal sealed class RunFields
 
     /// <summary>Those asked for so far that are not stored.</summary>
     public Field[] Computed => mass is null ? [] : [mass];
+
+    /// <summary>What the column of a parameter that is a word may hold.</summary>
+    public string[] WordsOf(Slot slot) => slot == ProfileKey.Slot ? [.. run.Profiles?.Keys.AsEnumerable() ?? []] : slot.Parameter.Choices;
 
     /// <summary>One column, or all that start alike if the name ends in an asterisk.</summary>
     public Field[] Matching(string written, Source source) =>
@@ -82,7 +86,7 @@ internal sealed class RunFields
         Slot[] slots = [.. given.Select(pair => pair.Slot).Union(Varying.Select(pair => pair.Slot))];
         var values = new BeamValues(slots.Max(slot => slot.Index) + 1);
         Array.ForEach(given, pair => values[pair.Slot] = pair.Value);
-        var structure = Structure.Of(slots, [], run.Profile is null ? null : ProfileFile.Parse(run.Profile));
+        var structure = Structure.Of(slots, [], StoredProfiles());
         Field status = Find("status")!;
         (long CaseId, double Mass) last = (-1, 0);
         return new(new(Mass, ColumnType.Double), -1, row =>
@@ -104,8 +108,13 @@ internal sealed class RunFields
         }
     }
 
-    private static double Parse(Slot slot, string? text) =>
-        slot.Parameter.Kind == ValueKind.Choice ? (Array.IndexOf(slot.Parameter.Choices, text) is >= 0 and var index ? index : double.NaN)
+    private ProfileSet? StoredProfiles() =>
+        run.Profiles is { } listed ? ProfileSet.Parse(listed, isAxis: true)
+        : run.Profile is { } only ? ProfileSet.Parse(new Dictionary<string, string> { ["the stored profile"] = only }, isAxis: false)
+        : null;
+
+    private double Parse(Slot slot, string? text) =>
+        slot.Parameter.IsWord ? (Array.IndexOf(WordsOf(slot), text) is >= 0 and var index ? index : double.NaN)
         : double.TryParse(text, CultureInfo.InvariantCulture, out double value) ? value
         : double.NaN;
 }

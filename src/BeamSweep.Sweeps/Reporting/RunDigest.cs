@@ -40,7 +40,10 @@ internal sealed class RunDigest
         Lowest = Array.ConvertAll(Frequencies, field => new Extremes(field, -1));
         Highest = Array.ConvertAll(Frequencies, field => new Extremes(field, 1));
 
-        SweptAxis[] axes = [.. fields.Varying.Select(pair => new SweptAxis(pair.Slot, pair.Field, run.Manifest))];
+        SweptAxis[] axes =
+        [
+            .. fields.Varying.Select(pair => new SweptAxis(pair.Slot, pair.Field, fields.WordsOf(pair.Slot), run.Manifest)),
+        ];
         Survey(axes, fields.Find("message")!);
         axes = Array.FindAll(axes, axis => axis.Settle());
         Axes = [.. axes.Take(MaxAxes)];

@@ -20,9 +20,10 @@ internal sealed class SweptAxis
     private readonly Dictionary<double, int> indices = [];
     private bool isBinned;
 
-    public SweptAxis(Slot slot, Field field, Manifest run)
+    public SweptAxis(Slot slot, Field field, string[] words, Manifest run)
     {
         (Parameter, Field) = (slot.Parameter, field);
+        Words = words;
 
         // A case list's column has at most a default in the plan.
         spec = run.Plan.GetValueOrDefault(slot.Name);
@@ -34,7 +35,10 @@ internal sealed class SweptAxis
 
     public Field Field { get; }
 
-    /// <summary>Ascending; for words, their places among the choices. Empty if the axis is binned.</summary>
+    /// <summary>All that it may be, if it is text.</summary>
+    public string[] Words { get; }
+
+    /// <summary>Ascending; for words, their places among <see cref="Words"/>. Empty if the axis is binned.</summary>
     public double[] Values { get; private set; } = [];
 
     public double Low { get; private set; } = double.PositiveInfinity;
@@ -87,6 +91,6 @@ internal sealed class SweptAxis
 
     private double ValueIn(Row row) =>
         !Field.IsText ? Field.Number(row)
-        : Field.Text(row) is { } word ? Array.IndexOf(Parameter.Choices, word)
+        : Field.Text(row) is { } word ? Array.IndexOf(Words, word)
         : double.NaN;
 }

@@ -13,7 +13,7 @@ namespace BeamSweep.Sweeps.Storage;
 /// <param name="Plan">All that decides the results, by name.</param>
 /// <param name="Config">The config as it was written.</param>
 /// <param name="Overrides">Each NAME=VALUE of the command line.</param>
-/// <param name="Profile">The profile's stations as CSV, if there is one.</param>
+/// <param name="Profile">The profile's stations as a file that reads back the same, if there is one file and no list.</param>
 internal sealed record Manifest(
     int FormatVersion,
     string Version,
@@ -29,6 +29,10 @@ internal sealed record Manifest(
 
     public static string ProductVersion =>
         typeof(Manifest).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion ?? "";
+
+    /// <summary>The same as <see cref="Profile"/> for each file of a list, by the name that its rows have.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public OrderedDictionary<string, string>? Profiles { get; init; }
 
     /// <summary>The parameter of each column of the case list that goes by another name. Earlier releases carried those as text.</summary>
     [JsonIgnore]

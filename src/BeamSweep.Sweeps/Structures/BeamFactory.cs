@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Runtime.CompilerServices;
 using BeamSweep.Sweeps.Configs;
+using BeamSweep.Sweeps.Profiles;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 using static BeamSweep.Sweeps.Configs.Parameters;
 
@@ -9,7 +10,7 @@ namespace BeamSweep.Sweeps.Structures;
 /// <summary>Where each parameter goes in a beam. Values that are missing or in conflict throw <see cref="CaseException"/>.</summary>
 internal sealed class BeamFactory
 {
-    private readonly Profile? profile;
+    private readonly ProfileFactory? profiles;
     private readonly bool hasSection;
     private readonly bool hasMaterial;
     private readonly bool hasSpin;
@@ -24,9 +25,9 @@ internal sealed class BeamFactory
     private readonly Parts<AddedMass> addedMasses;
     private readonly Parts<Load> loads;
 
-    public BeamFactory(IReadOnlyCollection<Slot> slots, Profile? profile)
+    public BeamFactory(IReadOnlyCollection<Slot> slots, ProfileSet? files)
     {
-        this.profile = profile;
+        profiles = files is null ? null : new(files);
         bool Gives(Table table) => slots.Any(slot => slot.Parameter.Table == table);
         hasSection = Gives(SectionTable);
         hasMaterial = Gives(MaterialTable);
@@ -45,31 +46,30 @@ internal sealed class BeamFactory
         loads = new(new(LoadTable, slots), parts.LoadOf);
     }
 
-    public Beam Build(BeamValues v) =>
-        BuildLike(
-            new(default, default)
-            {
-                Theory = (Theory)(int)(v.Get(TheoryName) ?? 0),
-                Clamp = (Clamp)(int)(v.Get(ClampKind) ?? 0),
-                Plane = (BendingPlane)(int)(v.Get(Plane) ?? 0),
-                Slenderness = v.Get(Slenderness),
-                Length = v.Get(Length),
-                AxialForce = v.Get(AxialForce) ?? default,
-                Foundation = v.Get(Foundation) ?? default,
-                Gravity = v.Get(Gravity) ?? default,
-                Spin = hasSpin ? SpinOf(v) : null,
-                Section = hasSection ? SectionFactory.SectionOf(v.Get) : Section.Unsized,
-                Material = hasMaterial ? SectionFactory.MaterialOf(v.Get) : Material.Unnamed,
-                HeightTaper = v.Get(HeightTaper) ?? 1,
-                WidthTaper = v.Get(WidthTaper) ?? 1,
-                ThicknessTaper = v.Get(ThicknessTaper) ?? 1,
-                Profile = profile,
-                Segments = segments.Each(v, SectionFactory.SegmentOf),
-                Soil = soil.Of(v),
-                AddedMasses = addedMasses.Of(v),
-            },
-            v
-        );
+    public Beam Build(BeamValues v)
+    {
+        Beam bare = new(default, default)
+        {
+            Theory = (Theory)(int)(v.Get(TheoryName) ?? 0),
+            Clamp = (Clamp)(int)(v.Get(ClampKind) ?? 0),
+            Plane = (BendingPlane)(int)(v.Get(Plane) ?? 0),
+            Slenderness = v.Get(Slenderness),
+            Length = v.Get(Length),
+            AxialForce = v.Get(AxialForce) ?? default,
+            Foundation = v.Get(Foundation) ?? default,
+            Gravity = v.Get(Gravity) ?? default,
+            Spin = hasSpin ? SpinOf(v) : null,
+            Section = hasSection ? SectionFactory.SectionOf(v.Get) : Section.Unsized,
+            Material = hasMaterial ? SectionFactory.MaterialOf(v.Get) : Material.Unnamed,
+            HeightTaper = v.Get(HeightTaper) ?? 1,
+            WidthTaper = v.Get(WidthTaper) ?? 1,
+            ThicknessTaper = v.Get(ThicknessTaper) ?? 1,
+            Segments = segments.Each(v, SectionFactory.SegmentOf),
+            Soil = soil.Of(v),
+            AddedMasses = addedMasses.Of(v),
+        };
+        return BuildLike(profiles?.Apply(bare, v) ?? bare, v);
+    }
 
     /// <summary>The same as <see cref="Build"/>, for values that differ from those of <paramref name="other"/> only where they act at a point.</summary>
     public Beam BuildLike(Beam other, BeamValues v)
@@ -80,7 +80,7 @@ internal sealed class BeamFactory
             Left = (Support)(supports / 4),
             Right = (Support)(supports % 4),
             Damage = damage.Of(v),
-            Masses = masses.Of(v),
+            Masses = profiles is null ? masses.Of(v) : profiles.WithMasses(masses.Of(v), v),
             Springs = springs.Of(v),
             Pins = pins.Of(v),
             Hinges = hinges.Of(v),
@@ -103,7 +103,7 @@ internal sealed class BeamFactory
     public double? LengthOf(BeamValues v) =>
         segments.Each(v, static (values, i) => values.Require(SegmentLength, i)) is { IsEmpty: false } lengths
             ? lengths.Sum()
-            : v.Get(Length) ?? profile?.Span;
+            : v.Get(Length) ?? profiles?.SpanOf(v);
 
     private static Spin? SpinOf(BeamValues v) =>
         (v.Get(SpinSpeed), v.Get(HubRadius)) switch

@@ -2,6 +2,7 @@ using BeamSweep.Batch;
 using BeamSweep.Compiling;
 using BeamSweep.Engine;
 using BeamSweep.Sweeps.Configs;
+using BeamSweep.Sweeps.Profiles;
 
 namespace BeamSweep.Sweeps.Structures;
 
@@ -9,15 +10,15 @@ namespace BeamSweep.Sweeps.Structures;
 internal sealed class BeamStructure : Structure
 {
     private readonly Slot[] given;
-    private readonly bool hasProfile;
+    private readonly ProfileSet? profiles;
     private readonly Func<BeamValues, Beam> build;
 
-    public BeamStructure(Slot[] given, Slot[] listed, Profile? profile, Slot[] varied)
+    public BeamStructure(Slot[] given, Slot[] listed, ProfileSet? profiles, Slot[] varied)
         : base(listed)
     {
         this.given = given;
-        hasProfile = profile is not null;
-        Factory = new([.. given.Union(varied)], profile);
+        this.profiles = profiles;
+        Factory = new([.. given.Union(varied)], profiles);
         build = Factory.Build;
     }
 
@@ -34,7 +35,8 @@ internal sealed class BeamStructure : Structure
         {
             bool AtRoot(Parameter key) => Gives(new(key)) || Gives(new(Parameters.SegmentKeys[key]));
             bool hasMaterial = AtRoot(Parameters.MaterialName) || (AtRoot(Parameters.YoungsModulus) && AtRoot(Parameters.Density));
-            return hasProfile || ((Gives(new(Parameters.Length)) || HasSegments) && (hasMaterial || AtRoot(Parameters.BendingStiffness)));
+            bool hasLength = Gives(new(Parameters.Length)) || HasSegments || profiles is not null;
+            return profiles is { HasSizes: false } || (hasLength && (hasMaterial || AtRoot(Parameters.BendingStiffness)));
         }
     }
 

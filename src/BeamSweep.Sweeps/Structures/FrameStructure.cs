@@ -32,7 +32,7 @@ internal sealed class FrameStructure(Slot[] given, Slot[] listed) : Structure(li
         Settings settings = config.Settings;
         (bool IsGiven, Parameter Key)[] beamsOnly =
         [
-            (config.Profile is not null, Parameters.ProfileFile),
+            (config.Profiles is not null, Parameters.ProfileFile),
             (settings.Solve.Method != Method.Bracketing, Parameters.MethodName),
             (settings.Shifts, Parameters.Shifts),
             (settings.Solve.Buckling, Parameters.Buckling),

@@ -1,5 +1,6 @@
 using BeamSweep.Compiling;
 using BeamSweep.Sweeps.Configs;
+using BeamSweep.Sweeps.Profiles;
 
 namespace BeamSweep.Sweeps.Structures;
 
@@ -19,8 +20,8 @@ internal abstract class Structure(Slot[] listed)
     public abstract bool TablesStandAlone { get; }
 
     /// <summary>The structure that has these parameters. Those that are only varied for their derivatives may be among them.</summary>
-    public static Structure Of(Slot[] given, Slot[] listed, Profile? profile, Slot[]? varied = null) =>
-        given.Any(FrameFactory.IsOfFrame) ? new FrameStructure(given, listed) : new BeamStructure(given, listed, profile, varied ?? []);
+    public static Structure Of(Slot[] given, Slot[] listed, ProfileSet? profiles, Slot[]? varied = null) =>
+        given.Any(FrameFactory.IsOfFrame) ? new FrameStructure(given, listed) : new BeamStructure(given, listed, profiles, varied ?? []);
 
     /// <summary>How many numbers a mode shape has.</summary>
     public abstract int ShapeLength(int stations);

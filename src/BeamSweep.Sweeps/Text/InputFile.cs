@@ -51,6 +51,13 @@ internal sealed class InputFile
         blockHashes = CheckedStream.HashBlocks(stream, length);
     }
 
+    private InputFile(string name, byte[] text)
+    {
+        Path = name;
+        fullPath = name;
+        kept = text;
+    }
+
     public string Path { get; }
 
     /// <summary>By its content, whatever its name says.</summary>
@@ -74,6 +81,9 @@ internal sealed class InputFile
             throw namedAt?.Error($"cannot read {path}: {cause}") ?? new Source(path).Error(cause);
         }
     }
+
+    /// <summary>A text that is already in memory.</summary>
+    public static InputFile Of(string name, string text) => new(name, System.Text.Encoding.UTF8.GetBytes(text));
 
     public Stream OpenStream()
     {

@@ -78,21 +78,12 @@ internal sealed partial class InputTable
         Func<Heading, IReadOnlyList<Heading>, bool>? isLabel = null
     )
     {
-        TextFile? text = file.Kind == FileKind.Text ? new(file) : null;
-        Grid[] grids =
-            text is not null ? DelimitedGrid.AllOf(text)
-            : file.Kind == FileKind.Workbook ? [new WorkbookGrid(file, remarks)]
-            : [new ParquetGrid(file, remarks)];
-        HeaderRow? header = HeaderRow.Find(grids, vocabulary);
-
-        // Spaces come last, since they would make a header of any title that mentions two parameters.
-        if (text is not null && header is not { Understood: > 0 } && HeaderRow.Find(SpacedGrid.AllOf(text), vocabulary) is { } spaced)
-        {
-            header = header is null || header.Headings.Length == 1 ? spaced : header;
-        }
-
+        (HeaderRow? header, Grid[] grids, TextFile? text) = FindHeader(file, vocabulary, remarks);
         return header is null ? throw NoHeader(file, grids, advice) : new(header, remarks, isLabel) { IsGuessed = text?.IsGuessed == true };
     }
+
+    /// <summary>The header as it stands, unchecked, to tell what kind of table a file is. Empty if there is none.</summary>
+    public static Heading[] HeadingsOf(InputFile file, Vocabulary vocabulary) => FindHeader(file, vocabulary, new()).Header?.Headings ?? [];
 
     /// <summary>The first pass over the rows, which finds the totals among them and leaves them out.</summary>
     public IEnumerable<TableRow> Survey()
@@ -140,6 +131,24 @@ internal sealed partial class InputTable
 
             yield return cells.Length == Headings.Length ? row : row with { Cells = [.. Headings.Select((_, i) => row.At(i))] };
         }
+    }
+
+    private static (HeaderRow? Header, Grid[] Grids, TextFile? Text) FindHeader(InputFile file, Vocabulary vocabulary, Remarks remarks)
+    {
+        TextFile? text = file.Kind == FileKind.Text ? new(file) : null;
+        Grid[] grids =
+            text is not null ? DelimitedGrid.AllOf(text)
+            : file.Kind == FileKind.Workbook ? [new WorkbookGrid(file, remarks)]
+            : [new ParquetGrid(file, remarks)];
+        HeaderRow? header = HeaderRow.Find(grids, vocabulary);
+
+        // Spaces come last, since they would make a header of any title that mentions two parameters.
+        if (text is not null && header is not { Understood: > 0 } && HeaderRow.Find(SpacedGrid.AllOf(text), vocabulary) is { } spaced)
+        {
+            header = header is null || header.Headings.Length == 1 ? spaced : header;
+        }
+
+        return (header, grids, text);
     }
 
     /// <summary>A placeholder such as "n/a" in the first rows must not make a column of numbers a label.</summary>

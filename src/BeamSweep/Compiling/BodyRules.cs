@@ -36,7 +36,7 @@ internal static class BodyRules
         for (int i = 0; i < body.Pieces.Length && beam.Profile is null; i++)
         {
             ref readonly Piece piece = ref body.Pieces[i];
-            var names = new Names(beam.Segments.IsEmpty ? -1 : i);
+            Names names = beam.Segments.IsEmpty ? new(-1) : Names.Of(beam.Segments[i], i);
             Body own = body.Body is SegmentedBody segmented ? segmented.Segments[i].Body : body.Body;
             if (
                 piece.Section.HasWalls
@@ -142,7 +142,7 @@ internal static class BodyRules
         BeamFault? fault = null;
         for (int i = 0; i < beam.Segments.Length && fault is null; i++)
         {
-            var names = new Names(i);
+            var names = Names.Of(beam.Segments[i], i);
             ref readonly Piece piece = ref body.Pieces[i];
             fault = PieceFault(piece, names, beam.Theory, isSized: true)
                 ?? EndFault(beam.Segments[i], piece, names)
@@ -284,11 +284,13 @@ internal static class BodyRules
     }
 
     /// <summary>The names in configs of a segment's keys; or of those of [section] and [material], if the index is negative.</summary>
-    private readonly record struct Names(int Segment)
+    private readonly record struct Names(int Segment, string? Given = null)
     {
-        public string Subject => Segment < 0 ? "the section" : $"segment {Segment + 1}";
+        public string Subject => Given ?? (Segment < 0 ? "the section" : $"segment {Segment + 1}");
 
         public string Length => Segment < 0 ? "length" : OfSection("length");
+
+        public static Names Of(BeamSegment segment, int index) => new(segment.Name is null ? index : -1, segment.Name);
 
         public string OfSection(string key) => Segment < 0 ? $"section_{key}" : $"segment{Segment + 1}_{key}";
 

@@ -30,6 +30,7 @@ public class LayerTests
         [
             ["Public"],
             ["Text"],
+            ["Profiles"],
             ["Configs", "Storage"],
             ["Structures"],
             ["Planning", "Querying"],

@@ -16,6 +16,9 @@ public sealed record BeamSegment
         init => field = Limits.Positive.Check(value);
     }
 
+    /// <summary>What messages call one that was made from a table of sizes, and so has no keys of its own.</summary>
+    internal string? Name { get; init; }
+
     /// <summary>The section at its start. Left out, it is the beam's.</summary>
     public Section? Section { get; init; }
 

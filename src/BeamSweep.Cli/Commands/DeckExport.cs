@@ -1,0 +1,133 @@
+using BeamSweep.Cli.Output;
+using BeamSweep.Engine;
+using BeamSweep.Sweeps;
+using BeamSweep.Sweeps.Configs;
+using BeamSweep.Sweeps.Planning;
+using BeamSweep.Sweeps.Profiles.ElastoDyn;
+using BeamSweep.Sweeps.Storage;
+using BeamSweep.Sweeps.Structures;
+using BeamSweep.Sweeps.Text;
+
+namespace BeamSweep.Cli.Commands;
+
+/// <summary>solve --elastodyn: fits the modes of a deck in both its planes, and writes a copy of it with their coefficients.</summary>
+internal sealed class DeckExport
+{
+    // Of the greatest deflection. Beyond it the polynomial is visibly another shape, as with a hinge or a deep crack.
+    private const double PoorFit = 0.05;
+
+    // ElastoDyn wants a sum within 0.0015 of 1. In single precision, terms beyond this may lose that much to rounding.
+    private const decimal GreatestSafeCoefficient = 5000;
+
+    private readonly Plan plan;
+    private readonly Deck deck;
+    private readonly string path;
+    private readonly Terminal terminal;
+
+    /// <summary>Refuses what cannot work, before any work. <paramref name="otherOutputs"/> are the command's other files.</summary>
+    public DeckExport(Plan plan, string path, string?[] otherOutputs, Terminal terminal)
+    {
+        this.plan = plan;
+        this.path = path;
+        this.terminal = terminal;
+        deck =
+            plan.Config.Profiles?.Tables[0] as Deck
+            ?? throw plan
+                .Config.Entries.SourceOf(ProfileKey.Slot)
+                .Error("--elastodyn copies a deck, so profile_file must name an ElastoDyn blade or tower file");
+        if (!Methods.MeetsTolerance(plan.Config.Settings.Solve.Method))
+        {
+            throw new ConfigException("--elastodyn needs method bracketing or banded");
+        }
+
+        if (IsSameFile(path, plan.Config.Entries.File.File))
+        {
+            throw new ConfigException($"--elastodyn would replace the config, {path}; name a file for the new deck");
+        }
+
+        foreach (
+            string other in otherOutputs.OfType<string>().Where(other => IsSameFile(other, path) || IsSameFile(other, deck.Shapes.Path))
+        )
+        {
+            throw new ConfigException($"{other} is a deck, and another output would replace it; give each a file of its own");
+        }
+
+        var remarks = new Remarks();
+        deck.Shapes.Check(remarks);
+        terminal.Notify(remarks);
+    }
+
+    /// <summary>The fits that were written; or null, after saying why nothing was.</summary>
+    public FittedMode[]? Write(BeamValues values)
+    {
+        List<FittedMode> fits = [];
+        foreach (IGrouping<DeckPlane, DeckMode> modes in deck.Kind.Modes.GroupBy(mode => mode.Plane))
+        {
+            Spectrum spectrum = Solve(values, modes.Key.Plane, modes.Count());
+            if (spectrum.Status != Status.Ok)
+            {
+                return NotWritten($"the {modes.Key.Word} plane is {StatusWords.Of(spectrum.Status)}: {spectrum.Message}");
+            }
+
+            foreach (DeckMode mode in modes)
+            {
+                if (ModePolynomial.Fit(spectrum.Shapes[mode.Number - 1]) is not { } polynomial)
+                {
+                    return NotWritten(
+                        $"{mode.Plane.Word} mode {mode.Number} does not bend the tip away from the root's tangent, so it cannot be scaled to 1 there; check supports"
+                    );
+                }
+
+                fits.Add(new(mode, spectrum.Hertz[mode.Number - 1], polynomial));
+            }
+        }
+
+        // Written through a link, the deck would be emptied first. Under its own name it is replaced in one step.
+        byte[] bytes = deck.Shapes.With(fits.Select(fit => fit.Polynomial));
+        OutputFile.Write(IsSameFile(path, deck.Shapes.Path) ? TargetOf(path) : path, stream => stream.Write(bytes));
+        fits.ForEach(WarnOf);
+        return [.. fits];
+    }
+
+    private static string TargetOf(string path) =>
+        new FileInfo(path) is { LinkTarget: not null } link
+            ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName
+            : Path.GetFullPath(path);
+
+    private static bool IsSameFile(string first, string second) =>
+        TargetOf(first).Equals(TargetOf(second), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+
+    private Spectrum Solve(BeamValues values, BendingPlane plane, int modes)
+    {
+        Slot slot = new(Parameters.Plane);
+        double given = values[slot];
+        values[slot] = (int)plane;
+        (Beam? beam, var fault) = plan.Beams.Build(values);
+        values[slot] = given;
+        SolveOptions options = plan.Config.Settings.Solve with { Modes = modes, ShapeStations = ModePolynomial.Stations, Buckling = false };
+        return beam is null ? new(Status.Invalid, fault!.Message) : new BeamSolver(options).Solve(beam);
+    }
+
+    private FittedMode[]? NotWritten(string cause)
+    {
+        terminal.Errors.WriteLine($"error: {path} was not written, since {cause}");
+        return null;
+    }
+
+    private void WarnOf(FittedMode fit)
+    {
+        if (fit.Polynomial.MaxError > PoorFit)
+        {
+            terminal.Warn(
+                $"{fit.Mode.Name} misses its mode by up to {100 * fit.Polynomial.MaxError:0.0}% of the greatest deflection; no polynomial of degree 6 follows it"
+            );
+        }
+
+        if (fit.Polynomial.Coefficients.Max(Math.Abs) > GreatestSafeCoefficient)
+        {
+            terminal.Warn(
+                $"the tip hardly moves in {fit.Mode.Name}, so its coefficients are large; an ElastoDyn built in single precision may not find their sum to be 1"
+            );
+        }
+    }
+}
