@@ -45,9 +45,10 @@ internal sealed class DeckReader
                 && Array.Exists(text.Lines, line => IsHeader(line, kind))
             )
             {
-                throw factor.Source.Error(
-                    $"this {kind.Noun}'s deck has no count of its stations; add a line above, such as \"11 {kind.Count}\""
-                );
+                DeckLine? garbled = Array.Find(text.Lines, line => line.ValueOf(kind.Count) is not null);
+                string remedy = $"write a line such as \"11 {kind.Count}\"";
+                throw garbled?.Source.Error($"{kind.Count} is {Words.Quote(garbled.Tokens[0].Text)}, which is not a number; {remedy}")
+                    ?? factor.Source.Error($"this {kind.Noun}'s deck has no count of its stations above here; {remedy}");
             }
         }
 

@@ -117,6 +117,7 @@ internal sealed partial class DeckText
     [GeneratedRegex(@"(?:\uFEFF|\xEF\xBB\xBF)?(?<content>[^!#%\r\n]*)[^\r\n]*(?<end>\r\n|\r|\n|\z)")]
     private static partial Regex Line();
 
-    [GeneratedRegex(@"[^ \t,]+")]
+    // A no-break space is A0 in a code page, and C2 A0 in UTF-8.
+    [GeneratedRegex(@"(?:(?!\xC2\xA0)[^ \t,\xA0])+")]
     private static partial Regex Word();
 }
