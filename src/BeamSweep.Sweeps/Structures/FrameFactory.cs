@@ -30,13 +30,17 @@ internal sealed class FrameFactory(IReadOnlyCollection<Slot> slots)
     public Frame Build(BeamValues v) =>
         new(
             (Theory)(int)(v.Get(TheoryName) ?? 0),
-            [
-                .. Enumerable
-                    .Range(0, nodes)
-                    .Select(i => new Node(v.Require(NodeX, i), v.Require(NodeY, i), (Restraint)(int)(v.Get(NodeSupport, i) ?? 0))),
-            ],
+            [.. Enumerable.Range(0, nodes).Select(i => JointOf(v, i))],
             [.. Enumerable.Range(0, members).Select(i => MemberOf(v, i))]
         );
+
+    private static Node JointOf(BeamValues v, int i) =>
+        new(v.Require(NodeX, i), v.Require(NodeY, i), (Restraint)(int)(v.Get(NodeSupport, i) ?? 0))
+        {
+            Mass = v.Get(NodeMass, i) ?? 0,
+            Inertia = v.Get(NodeInertia, i) ?? 0,
+            IsHinge = v.Get(NodeHinge, i) == 1,
+        };
 
     private static Member MemberOf(BeamValues v, int i)
     {

@@ -29,6 +29,14 @@ internal sealed class FrameStructure(Slot[] given, Slot[] listed) : Structure(li
 
     public override (Slot Slot, string Message)? Misfit(Config config)
     {
+        foreach (Slot slot in given.Where(slot => Parameters.StiffnessKeys.Contains(slot.Parameter)))
+        {
+            return (
+                slot,
+                $"a frame cannot take {slot.Name}, since its members also stretch and need EA; give sizes and a material, or shape \"custom\" with area and second_moment"
+            );
+        }
+
         Settings settings = config.Settings;
         (bool IsGiven, Parameter Key)[] beamsOnly =
         [
@@ -51,11 +59,9 @@ internal sealed class FrameStructure(Slot[] given, Slot[] listed) : Structure(li
 
     public override BeamFault? FirstFault(BeamValues values, SolveOptions? options) => Build(values).Fault;
 
-    public override double MassOf(BeamValues values) => Build(values).Model is { } frame ? MassOf(frame) : double.NaN;
+    public override double MassOf(BeamValues values) => Build(values).Model?.Mass ?? double.NaN;
 
     public override IBlockSolver NewSolver(Settings settings, BeamValues values) => new Solver(this, settings.Solve, values);
-
-    private static double MassOf(FrameModel frame) => frame.Scales.Mass * frame.Struts.Sum(strut => strut.Length * strut.Bending.Mass);
 
     private sealed class Solver(FrameStructure structure, SolveOptions options, BeamValues values) : IBlockSolver
     {
@@ -72,7 +78,8 @@ internal sealed class FrameStructure(Slot[] given, Slot[] listed) : Structure(li
 
             solutions.RigidModes[row].Fill(frame.RigidModes);
             solutions.HertzPerOmega[row].Fill(frame.Scales.HertzPerOmega);
-            solutions.Mass[row].Fill(MassOf(frame));
+            solutions.Mass[row].Fill(frame.Mass);
+            solutions.Shapes[row].Fill(double.NaN);
             foreach (
                 (int mode, double[] shape) in (
                     options.ShapeStations > 0 ? FrameSolver.Shapes(frame, omega, options.ShapeStations) : []

@@ -16,9 +16,27 @@ internal enum Restraint
     RollerY,
 }
 
-/// <summary>A rigid joint, at a position in metres.</summary>
+/// <summary>A joint, at a position in metres.</summary>
 internal sealed record Node(double X, double Y, Restraint Restraint)
 {
+    /// <summary>Of a body on it, in kilograms.</summary>
+    public double Mass { get; init; }
+
+    /// <summary>Of that body, in kg·m².</summary>
+    public double Inertia { get; init; }
+
+    /// <summary>Whether each member turns alone there: apart from the others, from the body, and from a clamp.</summary>
+    public bool IsHinge { get; init; }
+
+    /// <summary>How many of x, y and the rotation its members have in common with it.</summary>
+    public int SharedAxes => IsHinge ? 2 : 3;
+
+    /// <summary>Whether its body can turn while nothing else moves, which is a rigid mode.</summary>
+    public bool SpinsFreely => IsHinge && Inertia > 0 && !Holds(2);
+
+    /// <summary>What resists the acceleration of displacement 0 (x), 1 (y) or 2 (the rotation).</summary>
+    public double InertiaOn(int axis) => axis < 2 ? Mass : Inertia;
+
     /// <summary>Whether displacement 0 (x), 1 (y) or 2 (the rotation) is held.</summary>
     public bool Holds(int axis) =>
         Restraint == Restraint.Clamped
@@ -29,10 +47,10 @@ internal sealed record Node(double X, double Y, Restraint Restraint)
 /// <summary>A uniform member between two nodes, which are numbered from 0.</summary>
 internal sealed record Member(int From, int To, Section Section, Material Material);
 
-/// <summary>A plane frame of rigidly joined members, each a rod and a beam.</summary>
+/// <summary>A plane frame of members, each a rod and a beam.</summary>
 internal sealed record Frame(Theory Theory, Node[] Nodes, Member[] Members);
 
-/// <summary>A member without dimension, in units where the first member has L = EI = ρA = 1.</summary>
+/// <summary>A member without dimension, in units where the first member has L = EI = 1, and ρA = 1 unless it is massless.</summary>
 /// <param name="From">Its first node.</param>
 /// <param name="To">Its second.</param>
 /// <param name="Length">Its length.</param>

@@ -22,17 +22,24 @@ internal static class FrameSolver
     private const double MassStep = 1e-4;
     private const double ClusterGap = 1e-4;
 
-    /// <summary>Ω in the units of the first member.</summary>
+    /// <summary>Ω in the units of the first member; NaN for modes that the frame does not have.</summary>
     public static Outcome Frequencies(FrameModel model, double tolerance, Span<double> omega)
     {
+        omega.Fill(double.NaN);
+        omega = omega[..Math.Min(omega.Length, model.ElasticModes)];
+        if (omega.IsEmpty)
+        {
+            return Outcome.Ok;
+        }
+
         var stiffness = new FrameStiffness(model, [0, FirstCut, 1]) { Top = 100 };
-        for (int tries = 0; tries < 100 && stiffness.Factor(stiffness.Top).Count < model.RigidModes + omega.Length; tries++)
+        for (int tries = 0; tries < 100 && stiffness.Factor(stiffness.Top).Count < model.RigidMotions + omega.Length; tries++)
         {
             stiffness.Top *= 3;
         }
 
         bool isSure =
-            new RootSearch<Lanes128>().Find(stiffness, model.RigidModes, Math.Max(BracketShare * tolerance, 1e-15), omega)
+            new RootSearch<Lanes128>().Find(stiffness, model.RigidMotions, Math.Max(BracketShare * tolerance, 1e-15), omega)
             == SearchResult.Found;
         var check = new FrameStiffness(model, [0, SecondCut, 1]);
         for (int mode = 0; mode < omega.Length && isSure; mode++)
@@ -40,8 +47,8 @@ internal static class FrameSolver
             omega[mode] *= omega[mode] * Math.Sqrt(stiffness.Top);
             double lambda = omega[mode] * omega[mode];
             isSure =
-                check.Factor(lambda * (1 - tolerance)).Count <= model.RigidModes + mode
-                && check.Factor(lambda * (1 + tolerance)).Count > model.RigidModes + mode;
+                check.Factor(lambda * (1 - tolerance)).Count <= model.RigidMotions + mode
+                && check.Factor(lambda * (1 + tolerance)).Count > model.RigidMotions + mode;
         }
 
         return isSure
@@ -49,7 +56,7 @@ internal static class FrameSolver
             : Outcome.Failed("rounding exceeds the tolerance, since the members are very slender or very unlike; raise the tolerance");
     }
 
-    /// <summary>For each mode, (x, y, rotation) at even stations of each member in turn. The modes are orthonormal in the mass.</summary>
+    /// <summary>For each mode that exists, (x, y, rotation) at even stations of each member in turn. The modes are orthonormal in the mass.</summary>
     public static double[][] Shapes(FrameModel model, ReadOnlySpan<double> omega, int stations)
     {
         // Each interval is cut once more, so that no mode can lie wholly inside the pieces.
@@ -60,7 +67,7 @@ internal static class FrameSolver
         BandMatrix mass = new(),
             above = new();
         var modes = new List<double[]>();
-        for (int mode = 0; mode < omega.Length; mode++)
+        for (int mode = 0; mode < omega.Length && !double.IsNaN(omega[mode]); mode++)
         {
             double lambda = omega[mode] * omega[mode];
             double phase = model.Struts.Max(strut => strut.Length * MemberStiffness.Wavenumber(strut, lambda)) / (stations - 1);
@@ -76,6 +83,9 @@ internal static class FrameSolver
             {
                 momentum.CopyTo(x, 0);
                 stiffness.Factors.Solve(x);
+
+                // The last pivot may round to zero, and the square of x would then overflow. A power of two scales it exactly.
+                TensorPrimitives.Multiply<double>(x, Math.ScaleB(1, -Math.ILogB(TensorPrimitives.MaxMagnitude<double>(x))), x);
                 for (int other = mode - 1; other >= 0 && omega[mode] < (1 + ClusterGap) * omega[other]; other--)
                 {
                     mass.Multiply(x, momentum);

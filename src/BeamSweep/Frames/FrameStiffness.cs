@@ -10,6 +10,7 @@ internal sealed class FrameStiffness : ICountedFunction
     private readonly double[] fractions;
     private readonly BandMatrix matrix = new();
     private readonly int bandwidth;
+    private readonly (int Unknown, double Inertia)[] bodies;
     private double? reference;
 
     /// <summary><paramref name="fractions"/> ascend from 0 to 1.</summary>
@@ -25,21 +26,43 @@ internal sealed class FrameStiffness : ICountedFunction
         // Breadth first keeps the band narrow. A member's only cut waits for both its ends, so that each leading block
         // of the matrix is a frame clamped at cuts, and has no frequency in common with the whole.
         int[]?[] numbers = new int[next][];
+        var hingedEnds = new Dictionary<(int Node, int Neighbour), int>();
         bool Waits(int node) => node >= model.Nodes.Length && fractions.Length == 3 && neighbours[node].Any(end => numbers[end] is null);
         for (var queue = new Queue<int>([0]); queue.TryDequeue(out int node);)
         {
-            if (numbers[node] is null)
+            if (numbers[node] is not null)
             {
-                numbers[node] = Waits(node)
-                    ? null
-                    : Array.ConvertAll([0, 1, 2], (int axis) =>
-                        node < model.Nodes.Length && model.Nodes[node].Holds(axis) ? -1 : Unknowns++
-                    );
-                neighbours[node].Where(neighbour => numbers[neighbour] is null).ToList().ForEach(queue.Enqueue);
+                continue;
+            }
+
+            Node? joint = model.Nodes.ElementAtOrDefault(node);
+            numbers[node] = Waits(node) ? null : Array.ConvertAll([0, 1, 2], (int axis) => IsUnknown(joint, axis) ? Unknowns++ : -1);
+            foreach (int neighbour in neighbours[node])
+            {
+                if (joint is { IsHinge: true })
+                {
+                    hingedEnds[(node, neighbour)] = Unknowns++;
+                }
+
+                if (numbers[neighbour] is null)
+                {
+                    queue.Enqueue(neighbour);
+                }
             }
         }
 
-        Numbers = Array.ConvertAll(chains, chain => chain.SelectMany(node => numbers[node]!).ToArray());
+        int[] End(int node, int neighbour) =>
+            hingedEnds.TryGetValue((node, neighbour), out int rotation) ? [.. numbers[node]![..2], rotation] : numbers[node]!;
+        Numbers = Array.ConvertAll(chains, chain =>
+            (int[])[.. End(chain[0], chain[1]), .. chain[1..^1].SelectMany(cut => numbers[cut]!), .. End(chain[^1], chain[^2])]
+        );
+        bodies =
+        [
+            .. from node in model.Nodes.Index()
+            from axis in Enumerable.Range(0, 3)
+            where IsUnknown(node.Item, axis) && node.Item.InertiaOn(axis) > 0
+            select (numbers[node.Index]![axis], node.Item.InertiaOn(axis) / (axis < 2 ? model.Scales.Mass : model.Scales.Inertia)),
+        ];
         bandwidth = Numbers
             .SelectMany(chain =>
                 fractions.Skip(1).Select((_, piece) => chain[(3 * piece)..((3 * piece) + 6)].Where(number => number >= 0).DefaultIfEmpty())
@@ -109,6 +132,14 @@ internal sealed class FrameStiffness : ICountedFunction
             }
         }
 
+        foreach ((int unknown, double inertia) in bodies)
+        {
+            values[unknown * (bandwidth + 1)] -= lambda * inertia;
+        }
+
         return (count, logarithm);
     }
+
+    /// <summary>A cut is no joint, and is free in every way.</summary>
+    private static bool IsUnknown(Node? joint, int axis) => joint is null || (axis < joint.SharedAxes && !joint.Holds(axis));
 }

@@ -49,7 +49,7 @@ internal struct MemberStiffness
     public static MemberStiffness Of(Strut strut, double length, double lambda)
     {
         Coefficients<double> c = strut.Bending;
-        int doublings = Math.Max((int)Math.Ceiling(Math.Log2(Wavenumber(strut, lambda) * length / SafePhase)), 0);
+        int doublings = (int)Math.Max(Math.Ceiling(Math.Log2(Wavenumber(strut, lambda) * length / SafePhase)), 0);
         MemberStiffness stiffness = OfShortBeam(c, Math.ScaleB(length, -doublings), lambda);
         for (int i = 0; i < doublings; i++)
         {
@@ -57,7 +57,7 @@ internal struct MemberStiffness
         }
 
         double phase = length * Math.Sqrt(lambda * c.Mass / strut.AxialStiffness),
-            sinc = Math.Sin(phase) / phase;
+            sinc = phase > 0 ? Math.Sin(phase) / phase : 1;
         stiffness.farAxial = -strut.AxialStiffness / (length * sinc);
         stiffness.nearAxial = -stiffness.farAxial * Math.Cos(phase);
         stiffness.ClampedModes += (int)(phase / Math.PI);
