@@ -5,6 +5,7 @@ using BeamSweep.Cli.Output;
 using BeamSweep.Cli.Plots;
 using BeamSweep.Compiling;
 using BeamSweep.Engine;
+using BeamSweep.Solving;
 using BeamSweep.Sweeps.Planning;
 using BeamSweep.Sweeps.Storage;
 using BeamSweep.Sweeps.Structures;
@@ -33,21 +34,15 @@ internal static class CompareCommand
         command.SetAction(parsed =>
         {
             (Plan plan, BeamValues values) = single.Load(parsed, terminal);
-            Entry[] entries = Compare(
-                plan.Beams.Factory.Build(values),
-                plan.Config.Settings.Solve with
-                {
-                    ShapeStations = 0,
-                    Buckling = false,
-                }
-            );
+            Beam beam = plan.Beams.Factory.Build(values);
+            Entry[] entries = Compare(beam, plan.Config.Settings.Solve with { ShapeStations = 0, Buckling = false });
             if (parsed.GetValue(format) == "json")
             {
                 Json.WriteObject(terminal.RawOutput, json => Write(entries, json));
             }
             else
             {
-                Write(entries, terminal.Output);
+                Write(beam, entries, terminal.Output);
             }
 
             if (parsed.GetValue(plot) is { } picture)
@@ -102,7 +97,12 @@ internal static class CompareCommand
         // Only like compares with like: a solid's bending modes, and no rod with a beam.
         bool isComparable =
             standard is null || standard.Theory == beam.Theory || (standard.Theory < Theory.Rod && beam.Theory < Theory.Rod);
-        double[] omega = [.. spectrum.Omega.Where((_, i) => spectrum.Labels.IsEmpty || spectrum.Labels[i] == "bending")];
+        double[] omega =
+        [
+            .. spectrum
+                .Omega.Take(SpectrumReport.ModesOf(spectrum))
+                .Where((_, i) => spectrum.Labels.IsEmpty || spectrum.Labels[i] == "bending"),
+        ];
         return new(
             beam.Theory,
             options.Method,
@@ -113,7 +113,7 @@ internal static class CompareCommand
         );
     }
 
-    private static void Write(Entry[] entries, TextWriter output)
+    private static void Write(Beam beam, Entry[] entries, TextWriter output)
     {
         int shown = Math.Min(entries.Max(entry => entry.Comparable.Length), ModesShown);
         output.WriteLine(
@@ -130,6 +130,17 @@ internal static class CompareCommand
         }
 
         output.WriteLine("deviation: the largest relative difference from the first row, over all modes. A solid shows its bending modes.");
+        if (entries[0].Spectrum is var first && SpectrumReport.ModesOf(first) < first.Omega.Length)
+        {
+            output.WriteLine(SpectrumReport.WhyFewModes(SpectrumReport.ModesOf(first)));
+        }
+
+        if (BeamModel.Compile(beam, out BeamModel model) is null && Scope.Structures(model) is not null)
+        {
+            output.WriteLine(
+                "the papers' methods are left out: they take no segments, hinges, soil, added mass, gravity, spin or massless parts"
+            );
+        }
     }
 
     private static void Write(Entry[] entries, Utf8JsonWriter json)

@@ -71,7 +71,7 @@ internal abstract class Subject
 
         public override void Draw(Spectrum spectrum, bool showsDeterminant, string path, Terminal terminal)
         {
-            if (spectrum.Status == Status.Ok)
+            if (SpectrumReport.ModesOf(spectrum) > 0)
             {
                 FramePlot.Save(built.Model!, spectrum, path);
             }

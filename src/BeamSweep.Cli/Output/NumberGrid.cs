@@ -15,7 +15,9 @@ internal sealed class NumberGrid(string[] headings)
     {
         if (format == "csv")
         {
-            output.Write(string.Concat(Cells(Words.Number).Select(row => string.Join(',', row) + "\n")));
+            output.Write(
+                string.Concat(Cells(value => double.IsNaN(value) ? "" : Words.Number(value)).Select(row => string.Join(',', row) + "\n"))
+            );
             return;
         }
 

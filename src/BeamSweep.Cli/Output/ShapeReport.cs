@@ -43,12 +43,12 @@ internal static class ShapeReport
         grid.Write("csv", csv);
     }
 
-    /// <summary>As CSV, with one row for each mode and station.</summary>
+    /// <summary>As CSV, with one row for each station of each mode that exists.</summary>
     public static void WriteModes(ImmutableArray<Shape> modes, Stream output)
     {
         using var csv = new StreamWriter(output, leaveOpen: true) { NewLine = "\n" };
         csv.WriteLine($"mode,{string.Join(',', ColumnsOf(modes[0]).Select(column => column.Name))}");
-        foreach ((int index, Shape shape) in modes.Index())
+        foreach ((int index, Shape shape) in modes.TakeWhile(shape => !double.IsNaN(shape.Deflection[0])).Index())
         {
             GridOf(shape).Rows.ForEach(row => csv.WriteLine($"{index + 1},{string.Join(',', row.Select(Words.Number))}"));
         }

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Globalization;
 using System.Text.Json;
 using BeamSweep.Sweeps.Storage;
 
@@ -26,21 +27,34 @@ internal static class SpectrumReport
         {
             Labels = spectrum.Labels,
         };
-        table.Rows.AddRange(spectrum.Omega.Select((_, i) => (double[])[i + 1, .. columns.Select(column => column.Values[i])]));
-        if (format == "csv" || spectrum.Status == Status.Ok)
+        int existing = ModesOf(spectrum);
+        int rows = format == "csv" ? spectrum.Omega.Length : existing;
+        table.Rows.AddRange(Enumerable.Range(0, rows).Select(i => (double[])[i + 1, .. columns.Select(column => column.Values[i])]));
+        if (format == "csv" || existing > 0)
         {
             table.Write(format, terminal.Output);
         }
 
         TextWriter notes = format == "csv" ? terminal.Errors : terminal.Output;
         notes.Write(spectrum.Status == Status.Ok ? "" : $"{StatusWords.Of(spectrum.Status)}: {spectrum.Message}\n");
+        notes.Write(existing < spectrum.Omega.Length ? $"{WhyFewModes(existing)}\n" : "");
         notes.Write(spectrum.RigidModes > 0 ? $"rigid modes, not listed: {spectrum.RigidModes}\n" : "");
         notes.Write(
             spectrum.Imaginary.Any(part => part != 0)
                 ? "some roots are complex, and are no natural frequencies: omega is their real part\n"
                 : ""
         );
+        if (withBuckling && spectrum.Status is Status.Ok or Status.Buckled)
+        {
+            notes.Write($"buckling factor: {spectrum.BucklingFactor?.ToString("G10", CultureInfo.InvariantCulture) ?? "none"}\n");
+        }
     }
+
+    /// <summary>How many of the modes that were asked for exist. A massless structure's list is padded with NaN.</summary>
+    public static int ModesOf(Spectrum spectrum) => spectrum.Omega.Count(omega => !double.IsNaN(omega));
+
+    public static string WhyFewModes(int existing) =>
+        $"{(existing == 0 ? "no elastic mode" : $"only {Wording.Several(existing, "elastic mode")}")}: a massless structure has only the modes of its point masses";
 
     public static void WriteMembers(Spectrum spectrum, Utf8JsonWriter json)
     {
