@@ -16,6 +16,8 @@ internal static class InitCommand
         ["training"] = ("crack-training", []),
         ["blade"] = ("blade", ["blade.csv"]),
         ["frame"] = ("frame", []),
+        ["tower"] = ("tower", []),
+        ["rotor"] = ("rotor", []),
     };
 
     public static Command Create(Terminal terminal)

@@ -29,6 +29,8 @@ public class GettingStartedTests : Scratch
     [InlineData("training")]
     [InlineData("blade")]
     [InlineData("frame")]
+    [InlineData("tower")]
+    [InlineData("rotor")]
     public void InitWritesAllThatItsConfigNeeds(string kind)
     {
         Cli("init", kind, "--out", At("new/mine.toml")).Succeeded();
