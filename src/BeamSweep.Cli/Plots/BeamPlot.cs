@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using BeamSweep.Bracketing;
 using BeamSweep.Cli.Output;
 using BeamSweep.Compiling;
@@ -36,7 +37,7 @@ internal static class BeamPlot
                 ShapeStations = Stations,
             }
         ).Solve(beam);
-        int modes = spectrum.Omega.Length;
+        int modes = SpectrumReport.ModesOf(spectrum);
         using var figure = new Figure();
         Plot sketch = figure.AddRow(190)[0];
         sketch.Title(
@@ -47,7 +48,8 @@ internal static class BeamPlot
         sketch.Axes.Bottom.IsVisible = false;
 
         Plot shapes = figure.AddRow(60 + (64 * Math.Max(modes, 1)))[0];
-        foreach ((int mode, Shape shape) in spectrum.Shapes.Index())
+        SurroundingsSketch.Tint(shapes, beam, 0.4 - Math.Max(modes, 1), 0.6);
+        foreach ((int mode, Shape shape) in spectrum.Shapes.Take(modes).Index())
         {
             // A mode of pure shear does not deflect at all, and its rounding errors are not worth magnifying.
             double size = Math.Max(shape.Deflection.Max(Math.Abs), 1e-6) / 0.45;
@@ -56,17 +58,23 @@ internal static class BeamPlot
             Figure.Write(shapes, Caption(spectrum, mode), 1.04, -mode, Alignment.MiddleLeft);
         }
 
-        if (spectrum.Status != Status.Ok)
+        if (modes == 0)
         {
-            Figure.Write(shapes, $"no mode shapes: {spectrum.Message}", 0, 0, Alignment.MiddleLeft);
+            Figure.Write(
+                shapes,
+                spectrum.Status == Status.Ok ? SpectrumReport.WhyFewModes(0) : $"no mode shapes: {spectrum.Message}",
+                0,
+                0,
+                Alignment.MiddleLeft
+            );
         }
 
         shapes.XLabel(double.IsNaN(model.Scales.Length) ? "x / L" : $"x / L, with L = {model.Scales.Length:G6} m");
         shapes.Axes.Bottom.SetTicks([0, 0.2, 0.4, 0.6, 0.8, 1], ["0", "0.2", "0.4", "0.6", "0.8", "1"]);
         Lay(shapes, 0.4 - Math.Max(modes, 1), 0.6, top: 0, bottom: 60);
-        if (showsDeterminant && modes > 0 && DeterminantTrace.Of(model.Problem, spectrum.Omega.AsSpan()) is { } trace)
+        if (showsDeterminant && modes > 0 && DeterminantTrace.Of(model.Problem, spectrum.Omega.AsSpan(0, modes)) is { } trace)
         {
-            DrawDeterminant(figure.AddRow(300)[0], trace, spectrum);
+            DrawDeterminant(figure.AddRow(300)[0], trace, spectrum.Omega[..modes]);
         }
 
         figure.Save(path);
@@ -81,7 +89,7 @@ internal static class BeamPlot
         plot.Axes.SetLimits(-0.05, 1.22, low, high);
     }
 
-    private static void DrawDeterminant(Plot plot, DeterminantTrace trace, Spectrum spectrum)
+    private static void DrawDeterminant(Plot plot, DeterminantTrace trace, ImmutableArray<double> omega)
     {
         foreach ((int mode, (double low, double high)) in trace.Brackets.Index())
         {
@@ -94,13 +102,7 @@ internal static class BeamPlot
         }
 
         Figure.Line(plot, trace.Curve.Select(point => new Coordinates(Math.Sqrt(point.Omega), point.Value)), Figure.Blue, 2);
-        plot.Add.Markers(
-            spectrum.Omega.Select(Math.Sqrt).ToArray(),
-            new double[spectrum.Omega.Length],
-            MarkerShape.FilledCircle,
-            8,
-            Figure.Vermilion
-        );
+        plot.Add.Markers(omega.Select(Math.Sqrt).ToArray(), new double[omega.Length], MarkerShape.FilledCircle, 8, Figure.Vermilion);
         plot.Axes.SetLimits(0, Math.Sqrt(trace.Curve[^1].Omega), -1.05, 1.05);
         plot.Title("The determinant, and the bracket in which the count first has each mode alone");
         plot.XLabel("√Ω");

@@ -6,96 +6,103 @@ namespace BeamSweep.Cli.Plots;
 /// <summary>Draws a beam from the side, about y = 0 and within ±1, with its supports, damage and attachments.</summary>
 internal sealed class BeamSketch(Plot plot, BeamModel model)
 {
-    private const int PointsPerPiece = 24;
-    private const double HalfDepth = 0.3;
-
     // The size of a support's symbol, along the beam and across it.
     private const double Reach = 0.014;
     private const double Drop = 0.28;
 
+    // A long arm is drawn no further out than this, to stay in the picture and clear of the notes.
+    private const double Overhang = 0.04;
+
+    // The edges of more segments would only darken the beam.
+    private const int MaxEdgedSegments = 40;
+
     private static readonly Color Body = new("#C9D6E2");
 
-    private double scale = 1;
+    private readonly BeamOutline outline = new(model);
 
     public void Draw()
     {
         Beam beam = model.Beam;
-        double[] cuts = [.. model.Problem.AllCuts().Span];
-        double[] xs = [.. cuts.Zip(cuts.Skip(1)).SelectMany(piece => Along(piece.First, piece.Second))];
-        scale = HalfDepth / xs.Max(Half);
-        for (double x = 0.02; x < 1 && !model.Field.Foundation.IsZero; x += 0.04)
+        new SurroundingsSketch(plot, model, outline).Draw();
+        for (double x = 0.02; x < 1 && beam.Foundation.Value > 0; x += 0.04)
         {
             Zigzag(x, Figure.Faint);
         }
 
-        Outline(xs, Body);
-        foreach (Damage damage in beam.Damage.Where(damage => damage is { Severity: > 0 } or Crack { ComplianceRatio: > 0 }))
+        // Each segment has its own edge, so that a change of wall or material shows too.
+        double[] steps = model.Bare.Body.Pieces.Length > MaxEdgedSegments ? [0, 1] : [.. model.Bare.Body.Steps];
+        for (int i = 1; i < steps.Length; i++)
         {
-            DrawDamage(damage);
+            Figure.Fill(plot, outline.Around(steps[i - 1], steps[i]), Body, Figure.Ink);
         }
 
+        beam.Damage.Where(damage => !damage.IsIntact).ToList().ForEach(DrawDamage);
         DrawEnd(beam.Left, 0, -1);
         DrawEnd(beam.Right, 1, 1);
         beam.Pins.ToList().ForEach(pin => DrawPin(pin.Location));
         beam.Springs.ToList().ForEach(DrawSpring);
-        beam.Masses.ToList()
-            .ForEach(mass => plot.Add.Marker(mass.Location, Half(mass.Location) + 0.16, MarkerShape.FilledSquare, 18, Figure.Ink));
-        if (!model.Field.AxialForce.IsZero)
-        {
-            Figure.Write(plot, model.Field.AxialForce.Least > 0 ? "in tension" : "in compression", 1.04, 0, Alignment.MiddleLeft);
-        }
+        beam.Masses.ToList().ForEach(DrawMass);
+        beam.Hinges.ToList().ForEach(DrawHinge);
     }
 
-    // Just inside its ends, a piece keeps its own side of a step.
-    private static IEnumerable<double> Along(double from, double to) =>
-        Enumerable.Range(0, PointsPerPiece + 1).Select(i => double.Lerp(from, to, Math.Clamp((double)i / PointsPerPiece, 1e-6, 1 - 1e-6)));
+    private double Half(double x) => outline.HalfDepthAt(x);
 
-    /// <summary>A profile has no depth, so its radius of gyration √(EI/ρA) stands for one.</summary>
-    private double Half(double x) =>
-        model.Beam.Profile is null
-            ? scale * model.Field.HeightAt(x)
-            : scale / Math.Sqrt(model.Field.At(x, 0).Flexibility * model.Field.ModulusAt(x) * model.Field.MassAt(x));
-
-    private void Outline(double[] xs, Color fill) =>
-        Fill([.. xs.Select(x => new Coordinates(x, Half(x))), .. xs.Reverse().Select(x => new Coordinates(x, -Half(x)))], fill, Figure.Ink);
-
-    private void Fill(Coordinates[] corners, Color fill, Color edge)
-    {
-        ScottPlot.Plottables.Polygon shape = plot.Add.Polygon(corners);
-        (shape.FillColor, shape.LineColor, shape.LineWidth) = (fill, edge, 1);
-    }
+    private void Fill(Coordinates[] corners, Color colour) => Figure.Fill(plot, corners, colour, colour);
 
     private void DrawDamage(Damage damage)
     {
-        double x = damage.Location,
-            top = Half(x);
+        double x = damage.Location;
+        double top = Half(x);
+        double severity = damage is Crack crack ? model.Bare.SeverityOf(crack) : damage.Severity;
         if (damage is DamageZone zone)
         {
             double reach = zone.Width * Math.Min(zone.Cuts[^1], 1);
-            Outline([.. Along(Math.Max(x - reach, 0), Math.Min(x + reach, 1))], Figure.Orange.WithAlpha(0.35 + (0.6 * damage.Severity)));
+            Color tint = Figure.Orange.WithAlpha(0.35 + (0.6 * severity));
+            Figure.Fill(plot, outline.Around(Math.Max(x - reach, 0), Math.Min(x + reach, 1)), tint, Figure.Ink);
         }
         else
         {
             // A crack that is given by its compliance has no depth, and is drawn right through.
-            Fill(
-                [new(x - 0.004, top), new(x, top * (1 - (2 * (damage.Severity > 0 ? damage.Severity : 1)))), new(x + 0.004, top)],
-                Figure.Vermilion,
-                Figure.Vermilion
-            );
+            Fill([new(x - 0.004, top), new(x, top * (1 - (2 * (severity > 0 ? severity : 1)))), new(x + 0.004, top)], Figure.Vermilion);
         }
 
         if (model.Beam.Damage.Length <= 6)
         {
             string kind = damage.GetType().Name.ToLowerInvariant();
-            Figure.Write(
-                plot,
-                damage.Severity > 0 ? $"{kind} {damage.Severity:G3}" : kind,
-                x,
-                HalfDepth + 0.32,
-                Alignment.LowerCenter,
-                Figure.Vermilion
-            );
+            string label =
+                damage is Crack { Depth: { } depth } ? $"{kind} {1000 * depth:G4} mm"
+                : severity > 0 ? $"{kind} {severity:G3}"
+                : kind;
+            Figure.Write(plot, label, x, BeamOutline.HalfDepth + 0.32, Alignment.LowerCenter, Figure.Vermilion);
         }
+    }
+
+    /// <summary>A body with an offset stands at its centre, on an arm from where it is fixed.</summary>
+    private void DrawMass(PointMass mass)
+    {
+        double x = mass.Location;
+        double centre = Math.Clamp(x + mass.Offset.Over(model.Scales.Length), -Overhang, 1 + Overhang);
+        double y = Math.Max(Half(x), Half(Math.Clamp(centre, 0, 1))) + 0.16;
+        if (centre != x)
+        {
+            y = centre is < 0 or > 1 && x is 0 or 1 ? 0 : y + 0.06;
+            Figure.Line(plot, [new(x, 0), new(x, y), new(centre, y)], Figure.Ink, 2);
+        }
+
+        plot.Add.Marker(centre, y, MarkerShape.FilledSquare, 18, Figure.Ink);
+    }
+
+    private void DrawHinge(Hinge hinge)
+    {
+        double x = hinge.Location;
+        double gap = Math.Max(Half(x), Half(Math.Max(x - Reach, 0))) + 0.02;
+        Figure.Line(plot, [new(x, -gap), new(x, gap)], Colors.White, 4);
+        if (hinge.Rotation.Value > 0)
+        {
+            Spiral(x);
+        }
+
+        Figure.Hinge(plot, new(x, 0), hinge.Rotation.Value > 0 ? 7 : 12);
     }
 
     private void DrawEnd(Support support, double x, int outward)
@@ -109,8 +116,8 @@ internal sealed class BeamSketch(Plot plot, BeamModel model)
             // A guided end rolls along its wall.
             double wall = x + (support == Support.Guided ? outward * 0.8 * Reach : 0),
                 beyond = wall + (outward * Reach),
-                height = HalfDepth + Drop;
-            Fill([new(wall, height), new(beyond, height), new(beyond, -height), new(wall, -height)], Figure.Ink, Figure.Ink);
+                height = BeamOutline.HalfDepth + Drop;
+            Fill([new(wall, height), new(beyond, height), new(beyond, -height), new(wall, -height)], Figure.Ink);
             foreach (int side in support == Support.Guided ? [-1, 1] : Array.Empty<int>())
             {
                 plot.Add.Marker((x + wall) / 2, side * Math.Max(Half(x) / 2, 0.08), MarkerShape.OpenCircle, 8, Figure.Ink);
@@ -119,7 +126,7 @@ internal sealed class BeamSketch(Plot plot, BeamModel model)
     }
 
     private void DrawPin(double x) =>
-        Fill([new(x, -Half(x)), new(x + Reach, -Half(x) - Drop), new(x - Reach, -Half(x) - Drop)], Figure.Ink, Figure.Ink);
+        Fill([new(x, -Half(x)), new(x + Reach, -Half(x) - Drop), new(x - Reach, -Half(x) - Drop)], Figure.Ink);
 
     private void DrawSpring(Spring spring)
     {
@@ -130,18 +137,23 @@ internal sealed class BeamSketch(Plot plot, BeamModel model)
 
         if (spring.Rotation.Value > 0)
         {
-            IEnumerable<double> turns = Enumerable.Range(0, 61).Select(i => i / 60.0);
-            Figure.Line(
-                plot,
-                turns.Select(t => new Coordinates(
-                    spring.Location + (1.2 * Reach * t * Math.Cos(5 * Math.PI * t)),
-                    0.8 * Drop * t * Math.Sin(5 * Math.PI * t)
-                )),
-                Figure.Green,
-                1.5f
-            );
+            Spiral(spring.Location);
         }
     }
+
+    private void Spiral(double x) =>
+        Figure.Line(
+            plot,
+            Enumerable
+                .Range(0, 61)
+                .Select(i => i / 60.0)
+                .Select(t => new Coordinates(
+                    x + (1.2 * Reach * t * Math.Cos(5 * Math.PI * t)),
+                    0.8 * Drop * t * Math.Sin(5 * Math.PI * t)
+                )),
+            Figure.Green,
+            1.5f
+        );
 
     private void Zigzag(double x, Color colour)
     {

@@ -58,6 +58,21 @@ internal sealed class Figure : IDisposable
         line.LineWidth = width;
     }
 
+    /// <summary>A white disc with a rim; its size is in pixels.</summary>
+    public static void Hinge(Plot plot, Coordinates centre, float size)
+    {
+        plot.Add.Marker(centre, MarkerShape.FilledCircle, size + 3, Ink);
+        plot.Add.Marker(centre, MarkerShape.FilledCircle, size, Colors.White);
+    }
+
+    public static void Fill(Plot plot, Coordinates[] corners, Color fill, Color? edge = null)
+    {
+        ScottPlot.Plottables.Polygon shape = plot.Add.Polygon(corners);
+        shape.FillColor = fill;
+        shape.LineColor = edge ?? Colors.Transparent;
+        shape.LineWidth = edge is null ? 0 : 1;
+    }
+
     public static void ShowLegend(Plot plot)
     {
         plot.ShowLegend(Edge.Right);

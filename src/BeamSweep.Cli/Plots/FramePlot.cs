@@ -80,5 +80,22 @@ internal static class FramePlot
             };
             plot.Add.Marker(node.X, node.Y, symbol, 13, Figure.Ink);
         }
+
+        // Bodies and hinges go with the mode, so that a hinge sits in the kink that it makes.
+        foreach ((int index, Node node) in frame.Nodes.Index())
+        {
+            int member = Array.FindIndex(frame.Struts, strut => strut.From == index || strut.To == index);
+            double[] motion = motions[(member * Stations) + (frame.Struts[member].From == index ? 0 : Stations - 1)];
+            Coordinates moved = new(node.X + (gain * motion[0]), node.Y + (gain * motion[1]));
+            if (node.Mass > 0 || node.Inertia > 0)
+            {
+                plot.Add.Marker(moved, MarkerShape.FilledCircle, 18, Figure.Vermilion);
+            }
+
+            if (node.IsHinge)
+            {
+                Figure.Hinge(plot, moved, 7);
+            }
+        }
     }
 }

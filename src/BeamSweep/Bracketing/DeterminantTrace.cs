@@ -25,7 +25,10 @@ internal sealed record DeterminantTrace((double Omega, double Value)[] Curve, (d
         var determinant = new Determinant<Lanes128>(table);
         determinant.Bind(problem);
         survey.Load(problem.Field);
-        double top = Math.Max(survey.EigenvalueAbove(problem, omega.Length), Headroom * omega[^1] * omega[^1]);
+
+        // Waves say nothing of where the modes of a massless beam lie.
+        double estimate = problem.ElasticModes < int.MaxValue ? 2 * omega[^1] * omega[^1] : survey.EigenvalueAbove(problem, omega.Length);
+        double top = Math.Max(estimate, Headroom * omega[^1] * omega[^1]);
         var search = new Watched(determinant, Math.Sqrt(top));
         if (
             !table.Build(problem, survey, top, new Resolution(1e-10)).IsOk

@@ -22,6 +22,8 @@ public class PlotTests : Scratch
         "no mode shapes"
     )]
     [InlineData("solve configs/blade.toml --set damage1_location=1 --set damage1_severity=0.2", "patch 0.2", "L = 60 m")]
+    [InlineData("solve configs/tower.toml --set soil1_stiffness=6e8 --set mass1_mass=350e3", "soil", "water", "gravity", "L = 144 m")]
+    [InlineData("solve configs/rotor.toml --set plane=edge --set spin_speed=1.2566371", "added mass", "spin 12 rpm", "edgewise")]
     [InlineData("solve configs/frame.toml --set member2_height=0.3 --set modes=4", "1: 13.0024 Hz", "4: 106.787 Hz")]
     [InlineData("identify configs/crack-training.toml --measured configs/measured.csv", "damage1_location", "damage1_severity")]
     [InlineData(
@@ -40,6 +42,57 @@ public class PlotTests : Scratch
             .Succeeded();
         string text = XDocument.Load(At("a.SVG")).Root.Value;
         Assert.All(words, word => Assert.Contains(word, text));
+    }
+
+    [Fact]
+    public void AMasslessBeamShowsOnlyTheModeThatItHas()
+    {
+        string text = TextOf(
+            MasslessOutputTests.Cantilever + "damage = [{ kind = 'crack', position = 1, depth = '5 mm' }]",
+            "--determinant"
+        );
+        Assert.All([$"1: {MasslessOutputTests.Hertz:G6} Hz", "crack 5 mm", "scaled determinant"], words => Assert.Contains(words, text));
+        Assert.All(["2: ", "NaN"], words => Assert.DoesNotContain(words, text));
+        Assert.Contains("no elastic mode", TextOf(MasslessOutputTests.Cantilever, "--set", "mass1_location=0", "--determinant"));
+    }
+
+    [Fact]
+    public void SpinIsNotShownAsAnAxialForce() => Assert.DoesNotContain("tension", TextOf(Cracked + "spin.speed_ratio = 1"));
+
+    /// <summary>A sixteenth of the stiffness is half the depth.</summary>
+    [Theory]
+    [InlineData("height = 0.05")]
+    [InlineData("bending_stiffness = 109375, mass_per_length = 20")]
+    public void AStepIsDrawnToItsDepth(string second)
+    {
+        string config = Write(
+            "step.toml",
+            $$"""
+            beam = { theory = "euler-bernoulli", supports = "free-free" }
+            section = { height = 0.1, width = 0.1 }
+            material.name = "steel"
+            segment = [{ length = 1 }, { length = 1, {{second}} }]
+            """
+        );
+        Cli("solve", config, "--plot", At("step.png")).Succeeded();
+        using SKBitmap picture = SKBitmap.Decode(At("step.png"));
+        double Depth(int x) => 2 + Enumerable.Range(0, picture.Height).Count(y => picture.GetPixel(x, y) == SKColor.Parse("#C9D6E2"));
+        Assert.Equal(0.5, Depth(600) / Depth(200), 0.04);
+    }
+
+    [Fact]
+    public void AFramesMassIsDrawnOnlyWhereThereIsOne()
+    {
+        bool HasBody(double mass)
+        {
+            Cli("solve", Shipped("configs/frame.toml"), "--set", "member2_height=0.3", "--set", $"node2_mass={mass}", "--plot", At("f.png"))
+                .Succeeded();
+            using SKBitmap picture = SKBitmap.Decode(At("f.png"));
+            return picture.Pixels.Contains(SKColor.Parse("#D55E00"));
+        }
+
+        Assert.True(HasBody(100));
+        Assert.False(HasBody(0));
     }
 
     [Fact]
@@ -91,5 +144,11 @@ public class PlotTests : Scratch
         Cli("solve", Write("a.toml", Cracked), "--plot", At("a.jpg")).Refused(2, ".png or .svg");
         Cli("solve", At("a.toml"), "--determinant").Refused(2, "needs --plot");
         Cli("solve", At("a.toml"), "--plot", At("a.toml/a.png")).Refused(1, "cannot write");
+    }
+
+    private string TextOf(string toml, params string[] args)
+    {
+        Cli(["solve", Write("a.toml", toml), "--plot", At("a.svg"), .. args]).Succeeded();
+        return XDocument.Load(At("a.svg")).Root.Value;
     }
 }
