@@ -15,6 +15,9 @@ internal static class PackedCubes
 
     private const int Steps = (1 << 24) - 1;
 
+    // Stands for the mean of a mode that no case of the cell has.
+    private const int NoValue = -1;
+
     public static JsonObject Pack(Cube[] cubes, int series)
     {
         List<int> numbers = [.. cubes.SelectMany(cube => cube.Counts).Select(int.CreateSaturating)];
@@ -27,11 +30,18 @@ internal static class PackedCubes
                     Enumerable.Range(0, cube.Counts.Length).Where(cell => cube.Counts[cell] > 0).Select(cell => cube.Mean(cell, index))
                 ),
             ];
-            bool isLogarithmic = means.All(mean => mean > 0);
+            bool isLogarithmic = !means.Any(mean => mean <= 0);
             means = isLogarithmic ? Array.ConvertAll(means, Math.Log) : means;
-            double low = means.DefaultIfEmpty().Min(),
-                step = (means.DefaultIfEmpty().Max() - low) / Steps;
-            numbers.AddRange(means.Select(mean => step > 0 ? (int)Math.Round((mean - low) / step) : 0));
+            double[] known = [.. means.Where(double.IsFinite).DefaultIfEmpty()];
+            double low = known.Min();
+            double step = (known.Max() - low) / Steps;
+            numbers.AddRange(
+                means.Select(mean =>
+                    !double.IsFinite(mean) ? NoValue
+                    : step > 0 ? (int)Math.Round((mean - low) / step)
+                    : 0
+                )
+            );
             scales.Add(
                 (JsonNode)
                     new JsonObject

@@ -18,7 +18,7 @@ internal static partial class ReportPage
     private const int MaxConfigLength = 20_000;
     private const int MaxLineLength = 300;
 
-    private static readonly string[] Scripts = ["cubes.js", "charts.js", "page.js"];
+    private static readonly string[] Scripts = ["cubes.js", "charts.js", "campbell.js", "page.js"];
 
     public static string Write(StoredRun run)
     {

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace BeamSweep.Sweeps.Reporting;
 
 /// <summary>The mean of each series in the cells of a grid over some axes. The last axis varies fastest.</summary>
@@ -8,6 +6,9 @@ internal sealed class Cube
     private readonly (int Axis, int Levels)[] divided;
     private readonly int series;
     private readonly double[] sums;
+
+    // For each sum, the cases that had no value for it: a massless beam lacks its higher modes.
+    private long[]? absent;
 
     public Cube(int[] levels, int series)
     {
@@ -44,8 +45,8 @@ internal sealed class Cube
         return levels;
     }
 
-    /// <summary>NaN in an empty cell.</summary>
-    public double Mean(int cell, int index) => sums[(cell * series) + index] / Counts[cell];
+    /// <summary>NaN where no case of the cell has a value.</summary>
+    public double Mean(int cell, int index) => sums[(cell * series) + index] / (Counts[cell] - (absent?[(cell * series) + index] ?? 0));
 
     public void Add(ReadOnlySpan<double> positions, ReadOnlySpan<double> values)
     {
@@ -62,6 +63,16 @@ internal sealed class Cube
 
         Counts[cell]++;
         Span<double> sum = sums.AsSpan(cell * series, series);
-        TensorPrimitives.Add(sum, values, sum);
+        for (int i = 0; i < series; i++)
+        {
+            if (double.IsNaN(values[i]))
+            {
+                (absent ??= new long[sums.Length])[(cell * series) + i]++;
+            }
+            else
+            {
+                sum[i] += values[i];
+            }
+        }
     }
 }

@@ -69,6 +69,45 @@ public class ReportTests : Scratch
     }
 
     [SkippableFact]
+    public Task ASweepOfSpinHasACampbellDiagramOfBothPlanes()
+    {
+        string run = Sweep(File.ReadAllText(Shipped("configs/rotor.toml")));
+        double[] expected =
+        [
+            .. from plane in Rows(run).GroupBy(row => (string)row["plane"])
+            from mode in Enumerable.Range(1, 3)
+            from row in plane
+            select (double)row[$"hz_{mode}"],
+        ];
+        return Open(run, Drawn, async page =>
+        {
+            Near.Relative(expected, Array.ConvertAll(await Texts(page, "#campbell circle"), ValueIn), 1e-5);
+            Assert.Superset(
+                new HashSet<string> { "spin_speed (rpm)", "20", "flap", "edge", "3P" },
+                (await Texts(page, "#campbell text")).ToHashSet()
+            );
+        });
+    }
+
+    /// <summary>A mass has one mode on a massless beam, and with inertia two.</summary>
+    [SkippableFact]
+    public Task ACaseCountsOnlyInTheModesThatItHas()
+    {
+        string run = Sweep(MasslessOutputTests.Cantilever, "--set", "mass1_inertia=[0, 0.1, 0.2]", "--set", "mass1_mass=[3, 4]");
+        double[] second = [.. Rows(run).Where(row => row["hz_2"] is not null).Select(row => (double)row["hz_2"])];
+        return Open(run, Drawn, async page =>
+        {
+            Assert.Equal(["1", "2"], await Texts(page, "#mode option"));
+            await page.SelectAsync("#mode", "2");
+            await page.SelectAsync("#pick-mass1_inertia", "-1");
+            await page.SelectAsync("#pick-mass1_mass", "-1");
+            double[] means = [.. await Curve(page, 1), .. await Curve(page, 2)];
+            Assert.Equal(4, means.Length);
+            Near.Relative(second.Average(), means.Average(), 1e-5);
+        });
+    }
+
+    [SkippableFact]
     public Task AUsersTextStaysText()
     {
         const string Markup = "</script></pre><b id=made>{{data}}</b><!--<script>";

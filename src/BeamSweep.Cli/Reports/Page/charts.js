@@ -106,13 +106,17 @@ function chart(across, up, /** @type {number} */ width, /** @type {number} */ he
   return { node, x, y, text };
 }
 
+/** An SVG path through points, with a gap at each that has no value. */
+function pathThrough(/** @type {number[][]} */ points) {
+  return points.map((point, i) => (Number.isNaN(point[1]) ? "" : (Number.isFinite(points[i - 1]?.[1]) ? "L" : "M") + point)).join("");
+}
+
 function drawCurve(across, /** @type {Float64Array} */ means, /** @type {string} */ title, /** @type {(i: number) => string} */ describe) {
   const up = valueScale(means, title, 0.06);
   const { node, x, y } = chart(across, up, 460, 290, 14);
   const points = across.centres.map((centre, i) => [x(centre), y(up.place(means[i]))]);
   if (!across.isWords) {
-    const steps = points.map((point, i) => (Number.isNaN(means[i]) ? "" : (Number.isFinite(means[i - 1]) ? "L" : "M") + point));
-    node.append(svg("path", { class: "curve", d: steps.join("") }));
+    node.append(svg("path", { class: "curve", d: pathThrough(points) }));
   }
   points.forEach(([cx, cy], i) => {
     if (Number.isFinite(means[i])) {

@@ -26,9 +26,10 @@ async function unpack(packed) {
     return { levels, counts: numbers.subarray(next, (next += cells)), means: [] };
   });
   for (const { low, step, isLog } of packed.scales) {
-    const read = () => (isLog ? Math.exp(low + step * numbers[next++]) : low + step * numbers[next++]);
+    // A negative number stands for a mode that no case of the cell has.
+    const read = (steps) => (steps < 0 ? NaN : isLog ? Math.exp(low + step * steps) : low + step * steps);
     for (const cube of cubes) {
-      cube.means.push(Float64Array.from(cube.counts, (count) => (count > 0 ? read() : NaN)));
+      cube.means.push(Float64Array.from(cube.counts, (count) => (count > 0 ? read(numbers[next++]) : NaN)));
     }
   }
   return cubes;
@@ -60,7 +61,7 @@ function cut(/** @type {Cube[]} */ cubes, /** @type {number} */ series, /** @typ
   const sums = new Float64Array(counts.length);
   const at = cube.levels.map(() => 0);
   cube.counts.forEach((count, cell) => {
-    if (count > 0 && held.every((pick, axis) => pick < 0 || pick === at[axis])) {
+    if (!Number.isNaN(cube.means[series][cell]) && held.every((pick, axis) => pick < 0 || pick === at[axis])) {
       const target = shown.reduce((index, axis) => index * cube.levels[axis] + at[axis], 0);
       counts[target] += count;
       sums[target] += count * cube.means[series][cell];

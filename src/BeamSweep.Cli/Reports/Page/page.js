@@ -16,8 +16,13 @@ function picker(/** @type {string} */ form, /** @type {string} */ id, /** @type 
   return select;
 }
 
+/** The numbers of the modes that some case has. A massless beam has few. */
+function existingModes() {
+  return data.lowest.filter((cases) => cases.length > 0).map((_, i) => i + 1);
+}
+
 function addPickers(/** @type {Cube} */ whole) {
-  const mode = picker("picks", "mode", "mode", data.lowest.map((_, i) => i + 1), 1, 1);
+  const mode = picker("picks", "mode", "mode", existingModes(), 1, 1);
   const quantity = data.hasShifts ? picker("picks", "quantity", "quantity", ["frequency", "shift from intact"], 0) : { value: 0 };
   const parameters = data.axes.map((axis, i) => {
     const levels = whole.levels[i] > 1 ? levelsOf(axis, whole.levels[i]) : [];
@@ -35,7 +40,7 @@ function addPickers(/** @type {Cube} */ whole) {
   }
 
   const names = data.axes.map((axis) => axis.name);
-  const rank = (i) => (names[i].endsWith("_location") ? 0 : names[i].endsWith("_severity") ? 1 : data.axes[i].isWords ? 3 : 2);
+  const rank = (i) => (/\d_(location|position)$/.test(names[i]) ? 0 : /_(severity|depth)$/.test(names[i]) ? 1 : data.axes[i].isWords ? 3 : 2);
   const [first, ...others] = names.map((_, i) => i).sort((a, b) => rank(a) - rank(b));
   const second = others.find((i) => rank(i) === 1) ?? others[0];
   return { mode, quantity, parameters, across: picker("map-axes", "across", "across", names, first), up: picker("map-axes", "up", "up", names, second) };
@@ -43,6 +48,15 @@ function addPickers(/** @type {Cube} */ whole) {
 
 function frequencyName(/** @type {number} */ mode) {
   return data.inHertz ? `hz_${mode} (Hz)` : `omega_${mode} (dimensionless)`;
+}
+
+/** Sentences that say which of the axes that a chart does not show are held, and which are averaged. */
+function conditions(cubes, /** @type {number[]} */ held, /** @type {number[]} */ shown) {
+  const others = data.axes.map((_, i) => i).filter((i) => !shown.includes(i));
+  const valueOf = (i) => levelName(levelsOf(data.axes[i], cubes[0].levels[i])[held[i]]);
+  const fixed = others.filter((i) => held[i] >= 0).map((i) => `${data.axes[i].name} ${valueOf(i)}`);
+  const averaged = others.filter((i) => held[i] < 0).map((i) => data.axes[i].name);
+  return [fixed.length > 0 && `At ${fixed.join(", ")}.`, averaged.length > 0 && `Averaged over ${averaged.join(", ")}.`].filter(Boolean);
 }
 
 /** One chart over the shown axes, with a caption that says what it holds fixed and what it averages. */
@@ -56,16 +70,13 @@ function figure(cubes, view, /** @type {number[]} */ shown) {
     const source = counts[cell] > 1 ? `, the mean of ${counts[cell].toLocaleString("en")} cases` : "";
     return `${where.join(", ")}: ${counts[cell] > 0 ? `${view.title} = ${format(means[cell])}${source}` : "no solved case"}`;
   };
-  const fixed = data.axes.flatMap((axis, i) => (held[i] < 0 ? [] : `${axis.name} ${levelName(levelsOf(axis, cubes[0].levels[i])[held[i]])}`));
-  const averaged = data.axes.filter((_, i) => held[i] < 0 && !shown.includes(i)).map((axis) => axis.name);
   const caption = [
-    fixed.length > 0 && `At ${fixed.join(", ")}.`,
-    averaged.length > 0 && `Averaged over ${averaged.join(", ")}.`,
+    ...conditions(cubes, held, shown),
     counts.some((count) => count > 1) && "Each value is the mean of the solved cases in its bin.",
-    shown.length === 2 && counts.includes(0) && "Grey cells have no solved case.",
+    shown.length === 2 && counts.includes(0) && "Grey cells have no solved case with this mode.",
   ];
   const readout = (cell) => (document.getElementById("readout").textContent = describe(cell));
-  const drawing = !counts.some((count) => count > 0) ? element("p", "No solved case has these values.")
+  const drawing = !counts.some((count) => count > 0) ? element("p", "No solved case has this mode at these values.")
     : shown.length === 1 ? drawCurve(scales[0], means, view.title, describe)
     : drawMap(scales[1], scales[0], means, view.title, readout);
   return element("figure", drawing, element("figcaption", caption.filter(Boolean).join(" ")));
@@ -88,16 +99,20 @@ function draw(cubes, pickers) {
   document.getElementById("map").replaceChildren(across === up ? element("p", "Pick two different axes.") : figure(cubes, view, [up, across]));
   document.getElementById("readout").textContent = "Point at a cell to read it.";
   document.getElementById("curves").replaceChildren(...data.axes.map((_, axis) => figure(cubes, view, [axis])));
+  if (speedAxis() >= 0) {
+    document.getElementById("campbell").replaceChildren(campbell(cubes, view.picks));
+  }
   document.getElementById("extremes").replaceChildren(extremes(mode));
 }
 
 async function start() {
   if (data.lowest[0].length === 0) {
-    throw new Error("no case of this run is solved");
+    throw new Error("no case of this run has a frequency");
   }
   const cubes = await unpack(data.cubes);
   const pickers = addPickers(cubes[0]);
   document.getElementById("map-section").hidden = data.axes.length < 2;
+  document.getElementById("campbell-section").hidden = speedAxis() < 0;
   document.getElementById("curve-section").hidden = data.axes.length < 1;
   document.addEventListener("change", () => draw(cubes, pickers));
   draw(cubes, pickers);
