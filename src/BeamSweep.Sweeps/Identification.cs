@@ -45,9 +45,7 @@ public sealed class Identification
         List<Fit> minima = search.Minima();
         if (minima.Count == 0)
         {
-            throw plan.Config.Entries.File.Error(
-                "no beam within the priors has frequencies: each is invalid or buckled; try solve on one of them"
-            );
+            throw plan.Config.Entries.File.Error(WhyNoBeamFits());
         }
 
         EstimateNoise(minima[0]);
@@ -123,6 +121,14 @@ public sealed class Identification
                 $"identify takes from 1 to {MaxUnknowns} unknowns, and the config has {plan.Draws.Length}; give each a prior such as {{ uniform = [0.05, 0.95] }}"
             );
         }
+    }
+
+    private string WhyNoBeamFits()
+    {
+        int highest = problem.Data.Readings[^1].Mode;
+        return problem.ModelAt([.. Enumerable.Repeat(0.5, problem.Unknowns)])?.Problem.ElasticModes is { } modes && modes < highest
+            ? $"mode {highest} was measured, but this massless beam has only the modes of its point masses, {modes} in all; leave that mode out, or give the beam a density"
+            : "no beam within the priors has frequencies: each is invalid or buckled; try solve on one of them";
     }
 
     /// <summary>Without a stated noise, the residuals say it; with one that they refute, they overrule it.</summary>

@@ -1,5 +1,7 @@
+using BeamSweep.Compiling;
 using BeamSweep.Sweeps.Configs;
 using BeamSweep.Sweeps.Planning;
+using BeamSweep.Sweeps.Structures;
 
 namespace BeamSweep.Sweeps.Identifying;
 
@@ -22,6 +24,22 @@ internal sealed record InverseProblem(Plan Plan, Measured Data, bool ScaleFloats
     public int[] WithBell => Data.HasDeviations ? [.. Free.Where(i => Plan.Draws[i].Distribution is TruncatedNormal)] : [];
 
     public int DegreesOfFreedom => Data.Readings.Length + WithBell.Length - Free.Length - (ScaleFloats ? 1 : 0);
+
+    /// <summary>Whether it says where something is, as a fraction or in metres.</summary>
+    public static bool IsLocation(Slot slot) => (slot.Parameter.Replaces ?? slot.Parameter).Key == "location";
+
+    /// <summary>The model at a point of the prior; null where the values make no beam.</summary>
+    public BeamModel? ModelAt(double[] u)
+    {
+        BeamValues values = Plan.NewValues();
+        Plan.Fill(0, null, values);
+        for (int i = 0; i < u.Length; i++)
+        {
+            values[Plan.Draws[i].Slot] = ValueOf(i, u[i]);
+        }
+
+        return Plan.Beams.Compile(values, new(), null, out BeamModel model) is null ? model : null;
+    }
 
     public bool IsLeftOut(int unknown) => IsIntact && Plan.Draws[unknown].Slot.Parameter.Table == Parameters.DamageTable;
 

@@ -7,7 +7,7 @@ namespace BeamSweep.Sweeps.Identifying;
 /// <summary>One thread's way from the unknowns to residuals in standard deviations.</summary>
 internal sealed class Misfit
 {
-    // What a trial that is no beam, or has buckled, is charged: more than any real one.
+    // What a trial that is no beam, has buckled or lacks a measured mode is charged: more than any real one.
     private const double Hopeless = 1e12;
 
     private readonly InverseProblem problem;
@@ -119,6 +119,6 @@ internal sealed class Misfit
     private bool Solve(Beam beam, double[] frequencies)
     {
         Solves++;
-        return engine.Solve(beam, frequencies).IsOk;
+        return engine.Solve(beam, frequencies).IsOk && !double.IsNaN(frequencies[^1]);
     }
 }

@@ -10,13 +10,13 @@ internal sealed class MisfitMap
 
     public MisfitMap(InverseProblem problem, double[] best)
     {
-        // A location first, and beside it the same damage's severity: the map that shows mirror images.
+        // A location first, and beside it the same damage's severity or depth: the map that shows mirror images.
         (Slot Slot, Distribution Prior)[] draws = problem.Plan.Draws;
         int across = Enumerable
             .Range(0, draws.Length)
             .MinBy(i =>
                 draws[i].Prior is Choice ? 2
-                : draws[i].Slot.Parameter.Key == "location" ? 0
+                : InverseProblem.IsLocation(draws[i].Slot) ? 0
                 : 1
             );
         Shown =

@@ -5,13 +5,15 @@ namespace BeamSweep.Sweeps.Identifying;
 /// <summary>The ways in which two sets of unknowns may describe beams that frequencies cannot tell apart.</summary>
 internal static class Symmetries
 {
-    /// <summary>The point with each unknown location x at 1 − x in turn, and with all of them so.</summary>
+    /// <summary>The point with each unknown location x as far from the other end in turn, and with all of them so.</summary>
     public static IEnumerable<double[]> Mirrors(InverseProblem problem, double[] u)
     {
-        int[] locations = [.. problem.Free.Where(i => problem.Plan.Draws[i].Slot.Parameter.Key == "location")];
+        int[] locations = [.. problem.Free.Where(i => InverseProblem.IsLocation(problem.Plan.Draws[i].Slot))];
+        double length = problem.ModelAt(u)?.Scales.Length ?? 1;
+        double Tip(int unknown) => problem.Plan.Draws[unknown].Slot.Parameter.Replaces is null ? 1 : length;
         IEnumerable<int[]> flips = locations.Select(i => (int[])[i]).Concat(locations.Length > 1 ? [locations] : []);
         return flips.Select(flipped =>
-            u.Select((value, i) => flipped.Contains(i) ? QuantileOf(problem, i, 1 - problem.ValueOf(i, value)) : value).ToArray()
+            u.Select((value, i) => flipped.Contains(i) ? QuantileOf(problem, i, Tip(i) - problem.ValueOf(i, value)) : value).ToArray()
         );
     }
 
@@ -24,7 +26,7 @@ internal static class Symmetries
         foreach (
             IGrouping<string, Slot> alike in draws
                 .Select(draw => draw.Slot)
-                .Where(slot => slot.Parameter.Key == "location")
+                .Where(InverseProblem.IsLocation)
                 .GroupBy(slot => Priors(problem, slot))
         )
         {
