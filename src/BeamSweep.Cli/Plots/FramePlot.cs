@@ -27,7 +27,6 @@ internal static class FramePlot
             Array.ForEach(plots, plot => plot.HideAxesAndGrid());
             foreach (((int mode, double[] shape), Plot plot) in row.Zip(plots))
             {
-                Draw(plot, frame, shape, Swing * size);
                 plot.Title(BeamPlot.Caption(spectrum, mode));
                 plot.Layout.Fixed(new PixelPadding(5, 5, 5, 40));
 
@@ -38,13 +37,16 @@ internal static class FramePlot
                 double perPixel = Math.Max((right - left + margin) / width, (top - bottom + margin) / height) / 2;
                 (double x, double y) = ((left + right) / 2, (bottom + top) / 2);
                 plot.Axes.SetLimits(x - (perPixel * width), x + (perPixel * width), y - (perPixel * height), y + (perPixel * height));
+                Draw(plot, frame, shape, Swing * size, 2 * perPixel);
             }
         }
 
         figure.Save(path);
     }
 
-    private static void Draw(Plot plot, FrameModel frame, double[] shape, double swing)
+    private static bool HasBody(Node node) => node.Mass > 0 || node.Inertia > 0;
+
+    private static void Draw(Plot plot, FrameModel frame, double[] shape, double swing, double metresPerPixel)
     {
         double[][] motions = [.. shape.Chunk(3)];
         double gain = swing / Math.Max(motions.Max(motion => double.Hypot(motion[0], motion[1])), 1e-6);
@@ -78,7 +80,13 @@ internal static class FramePlot
                 Restraint.Pinned => MarkerShape.FilledTriangleUp,
                 _ => MarkerShape.OpenCircle,
             };
-            plot.Add.Marker(node.X, node.Y, symbol, 13, Figure.Ink);
+
+            // A body or a hinge would hide its support, which therefore stands below it.
+            double drop =
+                HasBody(node) ? 14
+                : node.IsHinge ? 10
+                : 0;
+            plot.Add.Marker(node.X, node.Y - (drop * metresPerPixel), symbol, 13, Figure.Ink);
         }
 
         // Bodies and hinges go with the mode, so that a hinge sits in the kink that it makes.
@@ -87,7 +95,7 @@ internal static class FramePlot
             int member = Array.FindIndex(frame.Struts, strut => strut.From == index || strut.To == index);
             double[] motion = motions[(member * Stations) + (frame.Struts[member].From == index ? 0 : Stations - 1)];
             Coordinates moved = new(node.X + (gain * motion[0]), node.Y + (gain * motion[1]));
-            if (node.Mass > 0 || node.Inertia > 0)
+            if (HasBody(node))
             {
                 plot.Add.Marker(moved, MarkerShape.FilledCircle, 18, Figure.Vermilion);
             }
