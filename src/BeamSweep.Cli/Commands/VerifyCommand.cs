@@ -33,7 +33,7 @@ internal static class VerifyCommand
         terminal.Output.WriteLine(
             $"{Words.Count(total.Count)} of {Words.Count(run.Cases)} cases in {Wording.Several(inventory.Parts.Count, "good part")}: {Wording.Statuses(total.ByStatus())}"
         );
-        ErrorWarning.Write(StoredErrors.Read(stored.Folder.Path, run, new(0, run.Cases), terminal.Interruption), terminal);
+        ErrorWarning.Write(StoredErrors.Read(() => inventory, run, new(0, run.Cases), terminal.Interruption), terminal);
         bool isSound = Soundness.Report(total.ByStatus(), stored.ReadAudit(terminal.Warn), terminal),
             isWhole = inventory.Missing == 0 && inventory.Bad.Count == 0;
         terminal.Output.WriteLine(

@@ -33,7 +33,7 @@ internal sealed class Cube
         double Excess(int i) =>
             levels[i] == 1 ? 0
             : axes[i].Field.IsText ? 2.5
-            : levels[i] > 4 && axes[i].Parameter.Key == "location" ? Math.Max(levels[i] / 4.0, 4)
+            : levels[i] > 4 && (axes[i].Parameter.Replaces ?? axes[i].Parameter).Key == "location" ? Math.Max(levels[i] / 4.0, 4)
             : levels[i];
 
         while (levels.Aggregate(1.0, (product, count) => product * count) > Math.Max(cells, 1))

@@ -84,7 +84,7 @@ internal sealed class SweepRun(
             Solved = writer.Committed.Count,
             Statuses = stored.ByStatus(),
             Audit = log.Summary(options.Shard, options.Shards),
-            LargeErrors = StoredErrors.Read(folder.Path, run, range, cancellation),
+            LargeErrors = StoredErrors.Read(() => new(folder.Path, run, range, cancellation), run, range, cancellation),
             Elapsed = clock.Elapsed,
         };
     }

@@ -18,6 +18,10 @@ internal sealed class BeamBatches
     // Enough for the kernel to fill its lanes with beams of one kind, and few enough to stay in the CPU's cache.
     private const int CasesPerBatch = 2048;
 
+    // Beams of many segments or stations fill the cache sooner. A batch of those still has enough cases to sort into lanes.
+    private const int PiecesPerBatch = 1024;
+    private const int LeastCases = 64;
+
     private const int NoProblem = -1;
 
     private readonly BeamStructure structure;
@@ -63,9 +67,8 @@ internal sealed class BeamBatches
         ReadOnlySpan<int> rest = order.Of(cases, bareColumns);
         while (!rest.IsEmpty && !cancellation.IsCancellationRequested)
         {
-            ReadOnlySpan<int> rows = rest[..Math.Min(rest.Length, CasesPerBatch)];
+            ReadOnlySpan<int> rows = Compile(cases, rest[..Math.Min(rest.Length, CasesPerBatch)], bareColumns, intactColumns, solutions);
             rest = rest[rows.Length..];
-            Compile(cases, rows, bareColumns, intactColumns, solutions);
             planningTicks += Stopwatch.GetTimestamp() - start;
             kernel.Solve(batch);
             Keep(rows, solutions);
@@ -73,9 +76,9 @@ internal sealed class BeamBatches
         }
     }
 
-    /// <summary>A case with a fault is left out, and gets its message when it is solved alone.</summary>
+    /// <summary>Returns the rows that fit the batch. A case with a fault is left out, and gets its message when it is solved alone.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void Compile(CaseBlock cases, ReadOnlySpan<int> rows, int[] bareColumns, int[] intactColumns, Solutions solutions)
+    private ReadOnlySpan<int> Compile(CaseBlock cases, ReadOnlySpan<int> rows, int[] bareColumns, int[] intactColumns, Solutions solutions)
     {
         batch.Clear();
         intactProblems.Clear();
@@ -83,6 +86,11 @@ internal sealed class BeamBatches
         (int Row, int Problem) lastIntact = (0, NoProblem);
         for (int i = 0; i < rows.Length; i++)
         {
+            if (batch.Pieces > PiecesPerBatch && i % LeastCases == 0)
+            {
+                return rows[..i];
+            }
+
             int row = rows[i];
             cases.Load(row, values);
             BeamFault? fault =
@@ -111,6 +119,8 @@ internal sealed class BeamBatches
                 problems[i].Intact = lastIntact.Problem;
             }
         }
+
+        return rows;
     }
 
     private int AddIntact(Beam beam)

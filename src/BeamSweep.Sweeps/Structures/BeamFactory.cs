@@ -15,7 +15,8 @@ internal sealed class BeamFactory
     private readonly bool hasMaterial;
     private readonly bool hasSpin;
     private readonly bool hasBodyForces;
-    private readonly RepeatedTable segments;
+    private readonly SectionFactory sections;
+    private readonly Parts<BeamSegment> segments;
     private readonly Parts<Damage> damage;
     private readonly Parts<PointMass> masses;
     private readonly Parts<Spring> springs;
@@ -33,7 +34,8 @@ internal sealed class BeamFactory
         hasMaterial = Gives(MaterialTable);
         hasSpin = Gives(SpinTable);
         hasBodyForces = hasSpin || slots.Any(slot => slot.Parameter == Gravity.Si || slot.Parameter == Gravity.Ratio);
-        segments = new(SegmentTable, slots);
+        sections = new(slots, SegmentKeys);
+        segments = new(new(SegmentTable, slots), SegmentOf);
 
         var parts = new PartFactory(LengthOf);
         damage = new(new(DamageTable, slots), parts.DamageOf);
@@ -59,12 +61,12 @@ internal sealed class BeamFactory
             Foundation = v.Get(Foundation) ?? default,
             Gravity = v.Get(Gravity) ?? default,
             Spin = hasSpin ? SpinOf(v) : null,
-            Section = hasSection ? SectionFactory.SectionOf(v.Get) : Section.Unsized,
-            Material = hasMaterial ? SectionFactory.MaterialOf(v.Get) : Material.Unnamed,
+            Section = hasSection ? SectionFactory.SectionOf(v.OfFirstTables) : Section.Unsized,
+            Material = hasMaterial ? SectionFactory.MaterialOf(v.OfFirstTables) : Material.Unnamed,
             HeightTaper = v.Get(HeightTaper) ?? 1,
             WidthTaper = v.Get(WidthTaper) ?? 1,
             ThicknessTaper = v.Get(ThicknessTaper) ?? 1,
-            Segments = segments.Each(v, SectionFactory.SegmentOf),
+            Segments = segments.Of(v),
             Soil = soil.Of(v),
             AddedMasses = addedMasses.Of(v),
         };
@@ -101,7 +103,7 @@ internal sealed class BeamFactory
 
     /// <summary>In metres; null for a beam without dimensions.</summary>
     public double? LengthOf(BeamValues v) =>
-        segments.Each(v, static (values, i) => values.Require(SegmentLength, i)) is { IsEmpty: false } lengths
+        segments.Table.Each(v, static (values, i) => values.Require(SegmentLength, i)) is { IsEmpty: false } lengths
             ? lengths.Sum()
             : v.Get(Length) ?? profiles?.SpanOf(v);
 
@@ -112,6 +114,19 @@ internal sealed class BeamFactory
             (null, _) => throw BeamValues.Missing(SpinSpeed.Si, 0, "give it in rad/s, or with a unit such as \"12.1 rpm\""),
             ({ } speed, var radius) => new(speed) { HubRadius = radius ?? default },
         };
+
+    private BeamSegment SegmentOf(BeamValues v, int i)
+    {
+        (Section section, Material material) = sections.Of(v, i);
+        return new(v.Require(SegmentLength, i))
+        {
+            Section = section,
+            Material = material,
+            EndHeight = v.Get(EndHeight, i),
+            EndWidth = v.Get(EndWidth, i),
+            EndThickness = v.Get(EndThickness, i),
+        };
+    }
 
     private readonly record struct Parts<T>(RepeatedTable Table, Func<BeamValues, int, T> Make)
     {

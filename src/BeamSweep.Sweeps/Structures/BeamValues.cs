@@ -20,6 +20,9 @@ internal sealed class BeamValues
     /// <summary>The most tables of any one kind.</summary>
     public int Repeats => values.Length / width;
 
+    /// <summary>The values of the single tables and of the first of each repeated one, by the ordinal of their key.</summary>
+    public ReadOnlySpan<double> OfFirstTables => values.AsSpan(0, width);
+
     public ref double this[Slot slot]
     {
         [MethodImpl(AggressiveInlining)]

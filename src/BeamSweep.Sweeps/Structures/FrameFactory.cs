@@ -19,6 +19,8 @@ internal sealed class FrameFactory(IReadOnlyCollection<Slot> slots)
         .DefaultIfEmpty()
         .Max();
 
+    private readonly SectionFactory sections = new(slots, MemberKeys);
+
     public int Members => members;
 
     public static bool IsOfFrame(Slot slot) => slot.Parameter.Table == NodeTable || slot.Parameter.Table == MemberTable;
@@ -42,16 +44,10 @@ internal sealed class FrameFactory(IReadOnlyCollection<Slot> slots)
             IsHinge = v.Get(NodeHinge, i) == 1,
         };
 
-    private static Member MemberOf(BeamValues v, int i)
+    private Member MemberOf(BeamValues v, int i)
     {
-        // A member's own preset replaces the frame's whole material.
-        double? Own(Parameter shared) => MemberKeys.TryGetValue(shared, out Parameter? own) ? v.Get(own, i) : null;
-        return new(
-            NodeOf(v, MemberFrom, i),
-            NodeOf(v, MemberTo, i),
-            SectionFactory.SectionOf(key => Own(key) ?? v.Get(key)),
-            SectionFactory.MaterialOf(key => Own(key) ?? (Own(MaterialName) is null ? v.Get(key) : null))
-        );
+        (Section section, Material material) = sections.Of(v, i);
+        return new(NodeOf(v, MemberFrom, i), NodeOf(v, MemberTo, i), section, material);
     }
 
     private static int NodeOf(BeamValues v, Parameter end, int i) =>

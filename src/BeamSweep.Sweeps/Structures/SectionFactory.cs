@@ -5,81 +5,101 @@ using static BeamSweep.Sweeps.Configs.Parameters;
 
 namespace BeamSweep.Sweeps.Structures;
 
-/// <summary>Where each parameter goes in a section, a material or a segment.</summary>
-internal static class SectionFactory
+/// <summary>Where each parameter goes in a section and a material.</summary>
+internal sealed class SectionFactory
 {
-    private static readonly Parameter[] OwnStiffnessKeys = Array.ConvertAll(StiffnessKeys, key => SegmentKeys[key]);
-    private static readonly Parameter[] OwnSizeKeys = [.. In(SectionTable).Except(StiffnessKeys).Select(key => SegmentKeys[key])];
+    private static readonly Parameter[] SizeKeys = [.. In(SectionTable).Except(StiffnessKeys)];
+    private static readonly Parameter[] MaterialKeys = [.. In(MaterialTable)];
 
-    // By the ordinal of the shared key, since a dictionary would be slow for every case.
-    private static readonly Parameter?[] OwnKeys = [.. All.Select(SegmentKeys.GetValueOrDefault)];
+    // Values go by the ordinal of their key, and those of the two tables are among the first so many.
+    private static readonly int KeyCount = SizeKeys.Concat(StiffnessKeys).Concat(MaterialKeys).Max(key => key.Ordinal) + 1;
 
-    public static Section SectionOf(Func<Parameter, double?> get) =>
+    // For each segment or member, the keys of its own that the plan gives.
+    private readonly OwnKey[][] ownKeys;
+
+    /// <summary>For the segments or members among these slots, whose own key for each shared one is given.</summary>
+    public SectionFactory(IReadOnlyCollection<Slot> slots, Dictionary<Parameter, Parameter> keys)
+    {
+        Dictionary<Parameter, Parameter> sharedOf = keys.ToDictionary(pair => pair.Value, pair => pair.Key);
+        ILookup<int, OwnKey> byIndex = slots
+            .Where(slot => sharedOf.ContainsKey(slot.Parameter))
+            .ToLookup(
+                slot => slot.Index,
+                slot => new OwnKey(slot, sharedOf[slot.Parameter].Ordinal, DisplacedBy(sharedOf[slot.Parameter]))
+            );
+        ownKeys =
+        [
+            .. Enumerable.Range(0, slots.Select(slot => slot.Index + 1).DefaultIfEmpty().Max()).Select(index => byIndex[index].ToArray()),
+        ];
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    public static Section SectionOf(ReadOnlySpan<double> v) =>
         new()
         {
-            Shape = (SectionShape)(int)(get(Outline) ?? 0),
-            Height = get(Height),
-            Width = get(Width),
-            Thickness = get(Thickness),
-            WebThickness = get(WebThickness),
-            Area = get(Area),
-            SecondMoment = get(SecondMoment),
-            ShearCoefficient = get(Parameters.ShearCoefficient),
-            BendingStiffness = get(BendingStiffness),
-            MassPerLength = get(MassPerLength),
-            ShearStiffness = get(ShearStiffness),
-            RotaryInertia = get(RotaryInertia),
+            Shape = (SectionShape)(int)(Get(v, Outline) ?? 0),
+            Height = Get(v, Height),
+            Width = Get(v, Width),
+            Thickness = Get(v, Thickness),
+            WebThickness = Get(v, WebThickness),
+            Area = Get(v, Area),
+            SecondMoment = Get(v, SecondMoment),
+            ShearCoefficient = Get(v, Parameters.ShearCoefficient),
+            BendingStiffness = Get(v, BendingStiffness),
+            MassPerLength = Get(v, MassPerLength),
+            ShearStiffness = Get(v, ShearStiffness),
+            RotaryInertia = Get(v, RotaryInertia),
         };
 
-    public static Material MaterialOf(Func<Parameter, double?> get)
-    {
-        Material preset = get(MaterialName) is { } name ? Presets[(int)name].Material : Material.Unnamed;
-        return new()
-        {
-            YoungsModulus = get(YoungsModulus) ?? preset.YoungsModulus,
-            Density = get(Density) ?? preset.Density,
-            ShearModulus = get(ShearModulus),
-
-            // G alone implies ν, over the preset's too.
-            PoissonRatio = get(PoissonRatio) ?? (get(ShearModulus) is null ? preset.PoissonRatio : null),
-        };
-    }
-
-    /// <summary>
-    /// A segment takes from [section] and [material] whatever it does not give itself. But its own preset replaces the whole material,
-    /// its own stiffness all shared sizes, and its own sizes any shared stiffness.
-    /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    public static BeamSegment SegmentOf(BeamValues v, int i)
+    public static Material MaterialOf(ReadOnlySpan<double> v)
     {
-        bool hasStiffness = GivesAny(v, i, OwnStiffnessKeys);
-        bool hasSizes = GivesAny(v, i, OwnSizeKeys);
-        bool hasPreset = v.Get(OwnKeys[MaterialName.Ordinal]!, i) is not null;
-        double? Own(Parameter shared) => v.Get(OwnKeys[shared.Ordinal]!, i);
-        bool Shares(Parameter key) =>
-            key == BendingStiffness || key == MassPerLength || key == ShearStiffness || key == RotaryInertia
-                ? hasStiffness || !hasSizes
-                : !hasStiffness;
-        return new(v.Require(SegmentLength, i))
-        {
-            Section = SectionOf(key => Own(key) ?? (Shares(key) ? v.Get(key) : null)),
-            Material = MaterialOf(key => Own(key) ?? (hasPreset ? null : v.Get(key))),
-            EndHeight = v.Get(EndHeight, i),
-            EndWidth = v.Get(EndWidth, i),
-            EndThickness = v.Get(EndThickness, i),
-        };
+        Material preset = Get(v, MaterialName) is { } name ? Presets[(int)name].Material : Material.Unnamed;
+        return (Get(v, YoungsModulus) ?? Get(v, Density) ?? Get(v, ShearModulus) ?? Get(v, PoissonRatio)) is null
+            ? preset
+            : new()
+            {
+                YoungsModulus = Get(v, YoungsModulus) ?? preset.YoungsModulus,
+                Density = Get(v, Density) ?? preset.Density,
+                ShearModulus = Get(v, ShearModulus),
+
+                // G alone implies ν, over the preset's too.
+                PoissonRatio = Get(v, PoissonRatio) ?? (Get(v, ShearModulus) is null ? preset.PoissonRatio : null),
+            };
     }
 
-    private static bool GivesAny(BeamValues v, int i, Parameter[] keys)
+    /// <summary>Those of one segment or member, which takes from [section] and [material] whatever it does not give itself.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public (Section Section, Material Material) Of(BeamValues values, int index)
     {
-        foreach (Parameter key in keys)
+        Span<double> merged = stackalloc double[KeyCount];
+        values.OfFirstTables[..KeyCount].CopyTo(merged);
+        foreach (OwnKey key in ownKeys[index])
         {
-            if (v.Get(key, i) is not null)
+            foreach (Parameter displaced in double.IsNaN(values[key.Slot]) ? [] : key.Displaces)
             {
-                return true;
+                merged[displaced.Ordinal] = double.NaN;
             }
         }
 
-        return false;
+        foreach (OwnKey key in ownKeys[index])
+        {
+            merged[key.Shared] = double.IsNaN(values[key.Slot]) ? merged[key.Shared] : values[key.Slot];
+        }
+
+        return (SectionOf(merged), MaterialOf(merged));
     }
+
+    /// <summary>An own preset replaces the whole shared material, an own stiffness all shared sizes, and an own size any shared stiffness.</summary>
+    private static Parameter[] DisplacedBy(Parameter key) =>
+        key == MaterialName ? MaterialKeys
+        : StiffnessKeys.Contains(key) ? SizeKeys
+        : SizeKeys.Contains(key) ? StiffnessKeys
+        : [];
+
+    [MethodImpl(AggressiveInlining)]
+    private static double? Get(ReadOnlySpan<double> values, Parameter key) =>
+        double.IsNaN(values[key.Ordinal]) ? null : values[key.Ordinal];
+
+    private readonly record struct OwnKey(Slot Slot, int Shared, Parameter[] Displaces);
 }

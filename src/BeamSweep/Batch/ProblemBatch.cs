@@ -44,6 +44,9 @@ internal sealed class ProblemBatch(int modes, int stations)
 
     public int Count => entries.Count;
 
+    /// <summary>How many smooth pieces its bare beams have beyond one each: a measure of the memory that they take.</summary>
+    public int Pieces { get; private set; }
+
     public ReadOnlySpan<BareProblem> BareProblems => CollectionsMarshal.AsSpan(bareProblems);
 
     public ReadOnlySpan<BatchEntry> Entries => CollectionsMarshal.AsSpan(entries);
@@ -59,6 +62,7 @@ internal sealed class ProblemBatch(int modes, int stations)
 
     public void Clear()
     {
+        Pieces = 0;
         bareIndex.Clear();
         bareProblems.Clear();
         entries.Clear();
@@ -106,6 +110,7 @@ internal sealed class ProblemBatch(int modes, int stations)
         {
             index = bareProblems.Count;
             bareProblems.Add(bare);
+            Pieces += bare.Field.Body.Cuts.Length - 2;
         }
 
         return index;

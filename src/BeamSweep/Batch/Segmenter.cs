@@ -164,7 +164,13 @@ internal sealed class Segmenter<T>(Resolution resolution)
             {
                 if (Lanes.IsSet(ref isTooLong, lane))
                 {
-                    workspace.Equations.Sample(lane, fields[lane], Lanes.Lane(ref origin, lane), Lanes.Lane(ref length, lane));
+                    workspace.Equations.Sample(
+                        lane,
+                        fields[lane],
+                        Lanes.Lane(ref origin, lane),
+                        Lanes.Lane(ref length, lane),
+                        pieces[lane]
+                    );
                 }
             }
 

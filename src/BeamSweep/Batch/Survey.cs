@@ -167,7 +167,7 @@ internal sealed class Survey<T>
         ReadOnlySpan<Lanes256> fours = Lanes.Over<Lanes256>(centres);
         for (int four = 0; four < fours.Length; four++)
         {
-            field.At(fours[four], 0.0, out samples[(four * T.Count) + lane]);
+            field.At(fours[four], 0.0, out samples[(four * T.Count) + lane], likelyPiece: four * Lanes256.Count);
         }
     }
 }

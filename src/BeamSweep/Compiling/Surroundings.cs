@@ -99,12 +99,12 @@ internal sealed class Surroundings
     {
         return beam.AddedMasses.IsEmpty ? default : Curve.Fit(cuts, 0, Sum);
 
-        Lanes256 Sum(double origin, Lanes256 offset)
+        Lanes256 Sum(int piece, Lanes256 offset)
         {
             double sum = 0;
             foreach (AddedMass added in beam.AddedMasses)
             {
-                bool counts = Covers(added.Start, added.End, origin) && (withWeightless || !added.IsWeightless);
+                bool counts = Covers(added.Start, added.End, cuts[piece]) && (withWeightless || !added.IsWeightless);
                 sum += counts ? added.MassPerLength.Over(body.Scales.MassPerLength) : 0;
             }
 
@@ -145,37 +145,37 @@ internal sealed class Surroundings
             : default;
 
     [MethodImpl(AggressiveOptimization)]
-    private Lanes256 PullPerLength(double origin, Lanes256 offset)
+    private Lanes256 PullPerLength(int piece, Lanes256 offset)
     {
-        weighed.At(origin, offset, out Coefficients<Lanes256> c);
-        return c.Mass * Lanes256.MultiplyAdd(offset, forces.SquaredSpeed, forces.PullAt(origin));
+        weighed.At(cuts[piece], offset, out Coefficients<Lanes256> c, piece);
+        return c.Mass * Lanes256.MultiplyAdd(offset, forces.SquaredSpeed, forces.PullAt(cuts[piece]));
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private Lanes256 SoftenedSoil(double origin, Lanes256 offset)
+    private Lanes256 SoftenedSoil(int piece, Lanes256 offset)
     {
-        weighed.At(origin, offset, out Coefficients<Lanes256> c);
-        return SoilModulus(origin, offset) - (c.Mass * forces.MassSoftening);
+        weighed.At(cuts[piece], offset, out Coefficients<Lanes256> c, piece);
+        return SoilModulus(piece, offset) - (c.Mass * forces.MassSoftening);
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private Lanes256 RotarySoftening(double origin, Lanes256 offset)
+    private Lanes256 RotarySoftening(int piece, Lanes256 offset)
     {
-        weighed.At(origin, offset, out Coefficients<Lanes256> c);
+        weighed.At(cuts[piece], offset, out Coefficients<Lanes256> c, piece);
         return c.RotaryInertia * -forces.RotarySoftening;
     }
 
-    private Lanes256 SoilModulus(double origin, Lanes256 offset)
+    private Lanes256 SoilModulus(int piece, Lanes256 offset)
     {
         double unit = body.Scales.Foundation;
         Lanes256 sum = beam.Foundation.Over(unit);
         foreach (Soil soil in beam.Soil)
         {
-            if (Covers(soil.Start, soil.End, origin))
+            if (Covers(soil.Start, soil.End, cuts[piece]))
             {
                 double first = soil.Stiffness.Over(unit);
                 double slope = ((soil.EndStiffness?.Over(unit) ?? first) - first) / (soil.End - soil.Start);
-                sum += Lanes256.MultiplyAdd(offset + (origin - soil.Start), slope, first);
+                sum += Lanes256.MultiplyAdd(offset + (cuts[piece] - soil.Start), slope, first);
             }
         }
 

@@ -171,26 +171,26 @@ internal sealed record CoefficientField
         };
     }
 
-    /// <summary>At four points at once, whatever the solver's own vector width.</summary>
+    /// <summary>At four points at once, whatever the solver's own vector width. A right guess at their piece saves a search.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void At(Lanes256 origin, Lanes256 offset, out Coefficients<Lanes256> c)
+    public void At(Lanes256 origin, Lanes256 offset, out Coefficients<Lanes256> c, int likelyPiece = 0)
     {
         Unsafe.SkipInit(out c);
-        c.AxialForce = AxialForce.At(origin, offset);
-        c.Foundation = Foundation.At(origin, offset);
-        c.RotaryFoundation = RotaryFoundation.At(origin, offset);
+        c.AxialForce = AxialForce.At(origin, offset, likelyPiece);
+        c.Foundation = Foundation.At(origin, offset, likelyPiece);
+        c.RotaryFoundation = RotaryFoundation.At(origin, offset, likelyPiece);
         if (Zones.IsEmpty)
         {
-            Body.Fill(origin, offset, 1.0, ref c);
+            Body.Fill(origin, offset, 1.0, likelyPiece, ref c);
         }
         else
         {
-            FillDamaged(origin, offset, ref c);
+            FillDamaged(origin, offset, likelyPiece, ref c);
         }
 
         if (!AddedMass.IsZero)
         {
-            c.Mass += AddedMass.At(origin, offset);
+            c.Mass += AddedMass.At(origin, offset, likelyPiece);
         }
 
         if (SpinSoftening != 0)
@@ -200,10 +200,10 @@ internal sealed record CoefficientField
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FillDamaged(in Lanes256 origin, in Lanes256 offset, ref Coefficients<Lanes256> c)
+    private void FillDamaged(in Lanes256 origin, in Lanes256 offset, int likelyPiece, ref Coefficients<Lanes256> c)
     {
         (Lanes256 height, Lanes256 modulus) = DamageAt(origin, offset);
-        Body.Fill(origin, offset, height, ref c);
+        Body.Fill(origin, offset, height, likelyPiece, ref c);
         Lanes256 softness = 1.0 / modulus;
         c.Flexibility *= softness;
         c.ShearFlexibility *= softness;

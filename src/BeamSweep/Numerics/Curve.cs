@@ -35,9 +35,9 @@ internal readonly record struct Curve
 
     public static Curve Constant(double value) => new(value, null);
 
-    /// <summary>Interpolates a function of a piece's start and four offsets from there. Those lie inside, so it may step at a breakpoint.</summary>
+    /// <summary>Interpolates a function of a piece's index and four offsets from its start. Those lie inside, so it may step at a breakpoint.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static Curve Fit(ValueList<double> breakpoints, int degree, Func<double, Lanes256, Lanes256> function)
+    public static Curve Fit(ValueList<double> breakpoints, int degree, Func<int, Lanes256, Lanes256> function)
     {
         int count = degree + 1;
         ReadOnlySpan<Lanes256> nodes = Lanes.Over<Lanes256>(PowerSeries.Nodes(count));
@@ -48,7 +48,7 @@ internal readonly record struct Curve
             double length = breakpoints[piece + 1] - breakpoints[piece];
             for (int i = 0; i < nodes.Length; i++)
             {
-                Lanes.Over<Lanes256>(values)[i] = function(breakpoints[piece], (1.0 - nodes[i]) * length);
+                Lanes.Over<Lanes256>(values)[i] = function(piece, (1.0 - nodes[i]) * length);
             }
 
             PowerSeries.Interpolate(values, terms.AsSpan(piece * count, count));
@@ -81,7 +81,8 @@ internal readonly record struct Curve
 
     /// <summary>The value at origin + offset in each lane. At a breakpoint it is that of the piece which starts there.</summary>
     [MethodImpl(AggressiveInlining)]
-    public Lanes256 At(Lanes256 origin, Lanes256 offset) => pieces is null ? scale : pieces.At(origin, offset) * scale;
+    public Lanes256 At(in Lanes256 origin, in Lanes256 offset, int likelyPiece) =>
+        pieces is null ? scale : pieces.At(origin, offset, likelyPiece) * scale;
 
     /// <summary>Whether it is zero everywhere between two locations.</summary>
     public bool IsZeroBetween(double start, double end)
@@ -136,20 +137,22 @@ internal readonly record struct Curve
         // The extremes tell curves apart well enough, and a blade's has hundreds of terms.
         public override int GetHashCode() => HashCode.Combine(Least, Greatest, Terms[0], Terms[^1]);
 
-        [MethodImpl(AggressiveOptimization)]
-        public Lanes256 At(in Lanes256 origin, in Lanes256 offset) =>
-            Intervals.FindCommon(Breakpoints.Span, origin + offset) is >= 0 and var piece
+        [MethodImpl(NoInlining | AggressiveOptimization)]
+        public Lanes256 At(in Lanes256 origin, in Lanes256 offset, int likelyPiece) =>
+            Intervals.FindCommon(Breakpoints.Span, origin + offset, likelyPiece) is >= 0 and var piece
                 ? InPiece(piece, origin, offset)
-                : AtEach(origin, offset);
+                : AtEach(origin, offset, likelyPiece);
 
-        [MethodImpl(NoInlining)]
-        private Lanes256 AtEach(in Lanes256 origin, in Lanes256 offset)
+        [MethodImpl(NoInlining | AggressiveOptimization)]
+        private Lanes256 AtEach(in Lanes256 origin, in Lanes256 offset, int likelyPiece)
         {
-            Lanes256 values = origin + offset;
+            Lanes256 x = origin + offset;
+            Lanes256 values = 0.0;
             for (int lane = 0; lane < Lanes256.Count; lane++)
             {
-                Lanes256 own = InPiece(Intervals.Find(Breakpoints.Span, Lanes.Lane(ref values, lane)), origin, offset);
-                Lanes.Lane(ref values, lane) = Lanes.Lane(ref own, lane);
+                int piece = Intervals.Find(Breakpoints.Span, Lanes.Lane(ref x, lane), likelyPiece);
+                values = Lanes256.Select(Lanes256.AreEqual(x, Lanes.Lane(ref x, lane)), InPiece(piece, origin, offset), values);
+                likelyPiece = piece + 1;
             }
 
             return values;

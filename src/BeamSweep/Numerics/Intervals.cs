@@ -14,10 +14,12 @@ internal static class Intervals
     // Among this few breakpoints, counting them four at a time is quicker than a search, whose branches cannot be predicted.
     private const int FewToCount = 64;
 
-    /// <summary>The guess is tried first.</summary>
+    /// <summary>The guess, which may be any number, is tried first.</summary>
     [MethodImpl(AggressiveInlining)]
     public static int Find(ReadOnlySpan<double> breakpoints, double x, int guess) =>
-        x >= breakpoints[guess] && x < breakpoints[guess + 1] ? guess : Find(breakpoints, x);
+        (uint)guess < (uint)(breakpoints.Length - 1) && x >= breakpoints[guess] && x < breakpoints[guess + 1]
+            ? guess
+            : Find(breakpoints, x);
 
     [MethodImpl(AggressiveOptimization)]
     public static int Find(ReadOnlySpan<double> breakpoints, double x)
@@ -51,9 +53,9 @@ internal static class Intervals
 
     /// <summary>The interval in which all four points lie, as they mostly do; or else −1.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static int FindCommon(ReadOnlySpan<double> breakpoints, Lanes256 x)
+    public static int FindCommon(ReadOnlySpan<double> breakpoints, Lanes256 x, int guess)
     {
-        int index = Find(breakpoints, Lanes.First(x));
+        int index = Find(breakpoints, Lanes.First(x), guess);
         return Lanes256.Any(x < breakpoints[index] | ~(x < breakpoints[index + 1])) ? -1 : index;
     }
 }

@@ -65,12 +65,12 @@ internal struct SegmentEquations<T>
 
     /// <summary>Takes one lane's segment from a beam. <see cref="Scale"/> must follow, once all lanes are set.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public void Sample(int lane, CoefficientField field, double start, double length)
+    public void Sample(int lane, CoefficientField field, double start, double length, int likelyPiece = 0)
     {
         Lanes.Lane(ref Length, lane) = length;
         Lanes.Lane(ref softening, lane) = field.SpinSoftening;
-        field.At(start, Nodes.FirstHalf * length, out firstHalf[lane]);
-        field.At(start, Nodes.SecondHalf * length, out secondHalf[lane]);
+        field.At(start, Nodes.FirstHalf * length, out firstHalf[lane], likelyPiece);
+        field.At(start, Nodes.SecondHalf * length, out secondHalf[lane], likelyPiece);
     }
 
     /// <summary>Takes each lane's segment from its own beam.</summary>

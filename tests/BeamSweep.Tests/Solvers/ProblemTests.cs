@@ -248,11 +248,11 @@ public class ProblemTests
     }
 
     private static Curve Fit(ValueList<double> breakpoints, int degree, Func<double, double> function) =>
-        Curve.Fit(breakpoints, degree, (origin, offset) =>
+        Curve.Fit(breakpoints, degree, (piece, offset) =>
         {
             foreach (ref double lane in Lanes.Of(ref offset))
             {
-                lane = function(origin + lane);
+                lane = function(breakpoints[piece] + lane);
             }
 
             return offset;

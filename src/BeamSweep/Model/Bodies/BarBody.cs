@@ -39,7 +39,7 @@ internal sealed record BarBody(SectionGeometry Geometry, Tapers Tapers, Section?
         return (thick * thin * thin * thin / 3 * (1 - (192 / Math.Pow(Math.PI, 5) * thin / thick * series)), h * b * squares / 12);
     }
 
-    public override void Fill(in Lanes256 origin, in Lanes256 offset, in Lanes256 notch, ref Coefficients<Lanes256> c)
+    public override void Fill(in Lanes256 origin, in Lanes256 offset, in Lanes256 notch, int likelyPiece, ref Coefficients<Lanes256> c)
     {
         (Lanes256 height, Lanes256 width, Lanes256 area, Lanes256 moment) = Sizes(origin, offset, notch);
         Lanes256 stiffness = Shaft is null ? area : moment;

@@ -15,8 +15,11 @@ internal abstract record Body
     /// <summary>Whether it is constant between its cuts.</summary>
     public abstract bool IsUniform { get; }
 
-    /// <summary>Sets 1/EI, 1/κGA, ρA and ρI at origin + offset, where notches have left the share <paramref name="notch"/> of the height.</summary>
-    public abstract void Fill(in Lanes256 origin, in Lanes256 offset, in Lanes256 notch, ref Coefficients<Lanes256> c);
+    /// <summary>
+    /// Sets 1/EI, 1/κGA, ρA and ρI at origin + offset, where notches have left the share <paramref name="notch"/> of the height.
+    /// A right guess at the piece between its cuts saves a search.
+    /// </summary>
+    public abstract void Fill(in Lanes256 origin, in Lanes256 offset, in Lanes256 notch, int likelyPiece, ref Coefficients<Lanes256> c);
 
     /// <summary>The mass per length. For a shaft, that is not its coefficient of inertia.</summary>
     public abstract double MassAt(double x, double notch);

@@ -8,9 +8,10 @@ namespace BeamSweep.Model.Bodies;
 internal abstract record PiecewiseBody : Body
 {
     /// <summary>For points that do not all lie between the same two.</summary>
-    [MethodImpl(NoInlining)]
+    [MethodImpl(NoInlining | AggressiveOptimization)]
     protected void FillEach(
         ReadOnlySpan<double> breakpoints,
+        int likelyPiece,
         in Lanes256 origin,
         in Lanes256 offset,
         in Lanes256 notch,
@@ -21,11 +22,14 @@ internal abstract record PiecewiseBody : Body
         Coefficients<Lanes256> own = default;
         for (int lane = 0; lane < Lanes256.Count; lane++)
         {
-            FillPiece(Intervals.Find(breakpoints, Lanes.Lane(ref x, lane)), origin, offset, notch, ref own);
-            Lanes.Lane(ref c.Flexibility, lane) = Lanes.Lane(ref own.Flexibility, lane);
-            Lanes.Lane(ref c.ShearFlexibility, lane) = Lanes.Lane(ref own.ShearFlexibility, lane);
-            Lanes.Lane(ref c.Mass, lane) = Lanes.Lane(ref own.Mass, lane);
-            Lanes.Lane(ref c.RotaryInertia, lane) = Lanes.Lane(ref own.RotaryInertia, lane);
+            int piece = Intervals.Find(breakpoints, Lanes.Lane(ref x, lane), likelyPiece);
+            FillPiece(piece, origin, offset, notch, ref own);
+            Lanes256 isHere = Lanes256.AreEqual(x, Lanes.Lane(ref x, lane));
+            c.Flexibility = Lanes256.Select(isHere, own.Flexibility, c.Flexibility);
+            c.ShearFlexibility = Lanes256.Select(isHere, own.ShearFlexibility, c.ShearFlexibility);
+            c.Mass = Lanes256.Select(isHere, own.Mass, c.Mass);
+            c.RotaryInertia = Lanes256.Select(isHere, own.RotaryInertia, c.RotaryInertia);
+            likelyPiece = piece + 1;
         }
     }
 

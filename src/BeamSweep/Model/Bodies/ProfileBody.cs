@@ -24,20 +24,20 @@ internal sealed record ProfileBody(Profile Profile, double MassUnit, double Shea
     public override double MassAt(double x, double notch)
     {
         Coefficients<Lanes256> c = default;
-        Fill(x, 0.0, notch, ref c);
+        Fill(x, 0.0, notch, 0, ref c);
         return Lanes.First(c.Mass);
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public override void Fill(in Lanes256 origin, in Lanes256 offset, in Lanes256 notch, ref Coefficients<Lanes256> c)
+    public override void Fill(in Lanes256 origin, in Lanes256 offset, in Lanes256 notch, int likelyPiece, ref Coefficients<Lanes256> c)
     {
-        if (Intervals.FindCommon(Profile.Locations, origin + offset) is >= 0 and var piece)
+        if (Intervals.FindCommon(Profile.Locations, origin + offset, likelyPiece) is >= 0 and var piece)
         {
             FillPiece(piece, origin, offset, notch, ref c);
         }
         else
         {
-            FillEach(Profile.Locations, origin, offset, notch, ref c);
+            FillEach(Profile.Locations, likelyPiece, origin, offset, notch, ref c);
         }
     }
 

@@ -43,15 +43,15 @@ internal sealed record SegmentedBody(ValueList<double> Steps, ValueList<BodySegm
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public override void Fill(in Lanes256 origin, in Lanes256 offset, in Lanes256 notch, ref Coefficients<Lanes256> c)
+    public override void Fill(in Lanes256 origin, in Lanes256 offset, in Lanes256 notch, int likelyPiece, ref Coefficients<Lanes256> c)
     {
-        if (Intervals.FindCommon(Steps.Span, origin + offset) is >= 0 and var piece)
+        if (Intervals.FindCommon(Steps.Span, origin + offset, likelyPiece) is >= 0 and var piece)
         {
             FillPiece(piece, origin, offset, notch, ref c);
         }
         else
         {
-            FillEach(Steps.Span, origin, offset, notch, ref c);
+            FillEach(Steps.Span, likelyPiece, origin, offset, notch, ref c);
         }
     }
 
@@ -60,7 +60,7 @@ internal sealed record SegmentedBody(ValueList<double> Steps, ValueList<BodySegm
     {
         ref readonly BodySegment segment = ref Segments[piece];
         double perLength = 1 / (Steps[piece + 1] - Steps[piece]);
-        segment.Body.Fill((origin - Steps[piece]) * perLength, offset * perLength, notch, ref c);
+        segment.Body.Fill((origin - Steps[piece]) * perLength, offset * perLength, notch, 0, ref c);
         c.Flexibility *= segment.Flexibility;
         c.ShearFlexibility *= segment.Flexibility;
         c.Mass *= segment.Inertia;

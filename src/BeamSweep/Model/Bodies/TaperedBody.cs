@@ -47,7 +47,7 @@ internal sealed record BendingBody(SectionGeometry Geometry, Tapers Tapers, doub
     public override bool HasRotaryInertia => RotaryInertia > 0;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Fill(in Lanes256 origin, in Lanes256 offset, in Lanes256 notch, ref Coefficients<Lanes256> c)
+    public override void Fill(in Lanes256 origin, in Lanes256 offset, in Lanes256 notch, int likelyPiece, ref Coefficients<Lanes256> c)
     {
         (_, _, Lanes256 area, Lanes256 moment) = Sizes(origin, offset, notch);
         Lanes256 reciprocal = 1.0 / (area * moment);
