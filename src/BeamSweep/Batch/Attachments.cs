@@ -104,8 +104,8 @@ internal sealed class Attachments<T>
             T isLargeAtTop = (T.Abs(gain.Stiffness) + gain.Inertia) * State<T>.Dot(point.Weights * direction, direction) > LargeGain;
             T isCrack = direction.Theta > 0.0;
 
-            // On an arm that is longer than a wave, a force acts mostly as a moment.
-            T isForce = direction.V * point.Weights.V > direction.M * direction.M * point.Weights.M;
+            // On an arm of many wavelengths a force is nearly a moment, and crowds one as two forces close together do.
+            T isForce = direction.V * Wavelength(point.Weights) > T.Abs(direction.M) * CrowdedForRounding;
             gain.IsLarge = isLargeAtTop | ~isCrack;
 
             // At the bottom of a deep notch a crack may be small for its segment, and yet a hinge for the beam.
