@@ -50,7 +50,9 @@ internal sealed class BeamFactory
 
     public Beam Build(BeamValues v)
     {
-        Beam bare = new(default, default)
+        // Set all at once: a copy by BuildLike would cost a fiftieth of a plain sweep.
+        (Support left, Support right) = SupportsOf(v);
+        Beam beam = new(left, right)
         {
             Theory = (Theory)(int)(v.Get(TheoryName) ?? 0),
             Clamp = (Clamp)(int)(v.Get(ClampKind) ?? 0),
@@ -69,20 +71,25 @@ internal sealed class BeamFactory
             Segments = segments.Of(v),
             Soil = soil.Of(v),
             AddedMasses = addedMasses.Of(v),
+            Damage = damage.Of(v),
+            Masses = MassesOf(v),
+            Springs = springs.Of(v),
+            Pins = pins.Of(v),
+            Hinges = hinges.Of(v),
         };
-        return BuildLike(profiles?.Apply(bare, v) ?? bare, v);
+        return profiles?.Apply(beam, v) ?? beam;
     }
 
     /// <summary>The same as <see cref="Build"/>, for values that differ from those of <paramref name="other"/> only where they act at a point.</summary>
     public Beam BuildLike(Beam other, BeamValues v)
     {
-        int supports = (int)v.Require(Supports);
+        (Support left, Support right) = SupportsOf(v);
         return other with
         {
-            Left = (Support)(supports / 4),
-            Right = (Support)(supports % 4),
+            Left = left,
+            Right = right,
             Damage = damage.Of(v),
-            Masses = profiles is null ? masses.Of(v) : profiles.WithMasses(masses.Of(v), v),
+            Masses = MassesOf(v),
             Springs = springs.Of(v),
             Pins = pins.Of(v),
             Hinges = hinges.Of(v),
@@ -107,6 +114,12 @@ internal sealed class BeamFactory
             ? lengths.Sum()
             : v.Get(Length) ?? profiles?.SpanOf(v);
 
+    private static (Support Left, Support Right) SupportsOf(BeamValues v)
+    {
+        (int left, int right) = Math.DivRem((int)v.Require(Supports), 4);
+        return ((Support)left, (Support)right);
+    }
+
     private static Spin? SpinOf(BeamValues v) =>
         (v.Get(SpinSpeed), v.Get(HubRadius)) switch
         {
@@ -114,6 +127,8 @@ internal sealed class BeamFactory
             (null, _) => throw BeamValues.Missing(SpinSpeed.Si, 0, "give it in rad/s, or with a unit such as \"12.1 rpm\""),
             ({ } speed, var radius) => new(speed) { HubRadius = radius ?? default },
         };
+
+    private ImmutableArray<PointMass> MassesOf(BeamValues v) => profiles is null ? masses.Of(v) : profiles.WithMasses(masses.Of(v), v);
 
     private BeamSegment SegmentOf(BeamValues v, int i)
     {

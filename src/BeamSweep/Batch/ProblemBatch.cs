@@ -44,7 +44,7 @@ internal sealed class ProblemBatch(int modes, int stations)
 
     public int Count => entries.Count;
 
-    /// <summary>How many smooth pieces its bare beams have beyond one each: a measure of the memory that they take.</summary>
+    /// <summary>How many smooth pieces its bare beams have: a measure of the memory that they take.</summary>
     public int Pieces { get; private set; }
 
     public ReadOnlySpan<BareProblem> BareProblems => CollectionsMarshal.AsSpan(bareProblems);
@@ -110,7 +110,7 @@ internal sealed class ProblemBatch(int modes, int stations)
         {
             index = bareProblems.Count;
             bareProblems.Add(bare);
-            Pieces += bare.Field.Body.Cuts.Length - 2;
+            Pieces += bare.Field.Body.Cuts.Length - 1;
         }
 
         return index;

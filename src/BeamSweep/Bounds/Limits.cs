@@ -45,12 +45,20 @@ internal static class Limits
     public static int CheckCount(int value, int min, int max, [CallerMemberName] string name = "") =>
         value >= min && value <= max ? value : throw Miscounted(value, min, max, name);
 
+    /// <summary>For an enum whose values count up from zero.</summary>
+    [MethodImpl(AggressiveInlining)]
     public static T CheckDefined<T>(T value, [CallerMemberName] string name = "")
-        where T : struct, Enum => Enum.IsDefined(value) ? value : throw Undefined(value, name);
+        where T : struct, Enum => Unsafe.BitCast<T, uint>(value) < Values<T>.Count ? value : throw Undefined(value, name);
 
     private static ArgumentOutOfRangeException Miscounted(int value, int min, int max, string name) =>
         new(name, value, $"{name} must number from {min} to {max}.");
 
     private static ArgumentOutOfRangeException Undefined(Enum value, string name) =>
         new(name, value, $"{name} is no {value.GetType().Name}.");
+
+    private static class Values<T>
+        where T : struct, Enum
+    {
+        public static readonly uint Count = (uint)Enum.GetValues<T>().Length;
+    }
 }

@@ -26,6 +26,10 @@ internal readonly record struct BareBeam
         IsEdgewise = beam is { Plane: BendingPlane.Edge, Spin: not null };
         Soil = new(beam.Soil);
         AddedMasses = new(beam.AddedMasses);
+        HasMasslessRoot =
+            Profile is not null ? Profile.Root.MassPerLength == 0
+            : Segments.IsEmpty ? Piece.IsMassless(Section, Material)
+            : Piece.IsMassless(Segments[0].Section ?? Section, Segments[0].Material ?? Material);
         Masses = DependsOnMasses ? new(beam.Masses) : default;
         foreach (Damage damage in beam.Damage)
         {
@@ -74,8 +78,5 @@ internal readonly record struct BareBeam
     /// <summary>Point masses pull on the beam under gravity or spin, and set the unit of mass where the root has none.</summary>
     public bool DependsOnMasses => Gravity.Value != 0 || Spin is { Speed.Value: not 0 } || HasMasslessRoot;
 
-    public bool HasMasslessRoot =>
-        Profile is not null ? Profile.Root.MassPerLength == 0
-        : Segments.IsEmpty ? Piece.IsMassless(Section, Material)
-        : Piece.IsMassless(Segments[0].Section ?? Section, Segments[0].Material ?? Material);
+    public bool HasMasslessRoot { get; }
 }

@@ -14,8 +14,8 @@ internal sealed class BareModel
         Field = Surroundings.FieldOf(beam, Body, Forces);
         DependsOnMasses = beam.DependsOnMasses;
         HasMasslessRoot = beam.HasMasslessRoot;
-        HasMasslessPart = beam.Profile?.HasMasslessStation ?? false;
-        foreach (ref readonly Piece piece in Body.Pieces)
+        HasMasslessPart = beam.Profile?.HasMasslessStation ?? HasMasslessRoot;
+        foreach (ref readonly Piece piece in Body.Pieces[1..])
         {
             HasMasslessPart |= Piece.IsMassless(piece.Section, piece.Material);
         }
