@@ -37,6 +37,9 @@ internal sealed class BandedSolver(Lapack? lapack) : IProblemSolver
     private const double RoundingOfZero = 1e-14;
     private const double RoundingOfLag = 1e-12;
 
+    // The most that a rigid mode's λ may be, over σ.
+    private const double RigidBesideShift = 1e-9;
+
     private static readonly Outcome Unsteady = Outcome.Failed(
         "rounding defeats the finite elements; the beam's properties span too many orders of magnitude"
     );
@@ -172,6 +175,12 @@ internal sealed class BandedSolver(Lapack? lapack) : IProblemSolver
 
             if (modes.AlgebraicError(factors, shift, problem.RigidModes, wanted, modes.Shapes.Count == existing) <= tolerance)
             {
+                // A rigid mode that rounding has lost would have an elastic one taken for it.
+                if (problem.RigidModes > 0 && modes.Eigenvalues[problem.RigidModes - 1] > RigidBesideShift * shift)
+                {
+                    return Unsteady;
+                }
+
                 return wanted == problem.RigidModes || modes.Eigenvalues[problem.RigidModes] > 0 ? Outcome.Ok : Outcome.NearBuckling;
             }
 

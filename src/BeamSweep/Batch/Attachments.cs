@@ -92,6 +92,7 @@ internal sealed class Attachments<T>
         State<T> clearFrom = default;
         clearFrom.V = Root.HoldsDeflection(first.Weights, LargeGain) & reachOfRoot;
         clearFrom.M = Root.HoldsRotation(first.Weights, LargeGain) & reachOfRoot;
+        clearFrom.Theta = reachOfRoot;
         for (int index = 0; index < count; index++)
         {
             ref Gain<T> gain = ref gains.Take(count)[index];
@@ -114,7 +115,10 @@ internal sealed class Attachments<T>
             gain.IsPin = isForce & T.AreEqual(direction.M, 0.0) & ~(gain.Stiffness < Joint.Rigid);
 
             T reach = location + T.Max(point.SegmentLength * Crowded, Wavelength(point.Weights) * CrowdedForRounding);
-            inDoubt |= isLargeAtTop & (location < T.Select(isCrack, clearFrom.Theta, T.Select(isForce, clearFrom.V, clearFrom.M)));
+            T isCrowded = location < T.Select(isCrack, clearFrom.Theta, T.Select(isForce, clearFrom.V, clearFrom.M));
+
+            // A hinge on the root itself leaves no short link.
+            inDoubt |= isLargeAtTop & isCrowded & ~(isCrack & T.AreEqual(location, 0.0));
             clearFrom.Theta = T.Select(isLargeAtTop & isCrack, reach, clearFrom.Theta);
             clearFrom.V = T.Select(isLargeAtTop & isForce, reach, clearFrom.V);
             clearFrom.M = T.Select(isLargeAtTop & ~isCrack & ~isForce, reach, clearFrom.M);

@@ -11,6 +11,9 @@ internal sealed class ModeEngine(SolveOptions options, IModeSolver solver)
     // Below this, products of λ = Ω² with itself lose their digits.
     private const double LeastOmega = 1e-70;
 
+    // A link between free hinges costs the frequencies this over its length.
+    private const double RoundingOfLink = 3e-16;
+
     private readonly BeamCompiler compiler = new();
     private (Sensitivities Calculus, ShapeTable Modes)? sensitivities;
     private BucklingSearch? buckling;
@@ -54,6 +57,13 @@ internal sealed class ModeEngine(SolveOptions options, IModeSolver solver)
         {
             return Outcome.Failed(
                 "a notch or softening is too deep for its width to be resolved in double precision; describe it as a crack with a compliance_ratio"
+            );
+        }
+
+        if (model.Problem.ShortestLink() * options.Tolerance < RoundingOfLink)
+        {
+            return Outcome.Failed(
+                "a free hinge lies so near another, or an end, that rounding exceeds the tolerance; put it on that or further off"
             );
         }
 

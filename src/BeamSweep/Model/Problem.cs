@@ -34,6 +34,23 @@ internal readonly record struct Problem(CoefficientField Field, ValueList<Joint>
 
     public bool MayBuckle => Destabilizing > 0;
 
+    /// <summary>The least distance from a free hinge to another, or to an end that it does not lie on; 1 without any.</summary>
+    public double ShortestLink()
+    {
+        double shortest = 1;
+        double start = 0;
+        foreach (ref readonly Joint joint in Joints.Span[1..])
+        {
+            if (joint.IsFreeHinge || joint.Location == 1)
+            {
+                shortest = Math.Min(shortest, joint.Location - start);
+                start = joint.Location;
+            }
+        }
+
+        return shortest;
+    }
+
     /// <summary>The field's cuts and the joints' locations together.</summary>
     public ValueList<double> AllCuts() => Cuts.Merge(Field.Cuts, Array.ConvertAll(Joints.Span.ToArray(), joint => joint.Location));
 

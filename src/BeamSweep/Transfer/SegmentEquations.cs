@@ -145,28 +145,14 @@ internal struct SegmentEquations<T>
         T worst = T.Max(rule.Roughness(Flexibility, Tiny), rule.Roughness(Shear, Tiny));
         worst = T.Max(worst, T.Max(rule.Roughness(MinusMass, Tiny), rule.Roughness(MinusRotary, Tiny)));
 
-        // The tension and the foundation may change sign, so their means say nothing of their size.
-        if (HasTension)
-        {
-            // A lane in which a is 1 must not get its rounding, which it would not get among other neighbours.
-            worst = HasRelief ? T.Max(worst, ~T.AreEqual(Relief[0].Even, 1.0) & rule.Roughness(Relief, Tiny)) : worst;
-            worst = T.Max(worst, rule.Roughness(Tension, SizeAtEnds(Tension)));
-        }
-
-        if (HasFoundation)
-        {
-            worst = T.Max(worst, rule.Roughness(Foundation, SizeAtEnds(Foundation)));
-        }
-
-        return worst;
+        // N, k and r are low polynomials, or follow the mass. Where they pass through zero, only their rounding would look rough.
+        // A lane in which a is 1 must not get its rounding either, which it would not get among other neighbours.
+        return HasRelief ? T.Max(worst, ~T.AreEqual(Relief[0].Even, 1.0) & rule.Roughness(Relief, Tiny)) : worst;
     }
 
     [MethodImpl(AggressiveInlining)]
     private static Pair<T> PairAt(int index, ref Lanes256 first, ref Lanes256 second, T scale) =>
         Pair<T>.Of(Transposition.Across<T>(ref first, index), Transposition.Across<T>(ref second, index), scale);
-
-    [MethodImpl(AggressiveInlining)]
-    private static T SizeAtEnds(in Nodes<T> f) => T.Max(T.Abs(f[0].Greater) + T.Abs(f[0].Lesser), Tiny);
 
     [MethodImpl(AggressiveOptimization)]
     private void ScaleStaticTerms()

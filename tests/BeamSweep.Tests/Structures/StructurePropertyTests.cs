@@ -194,8 +194,36 @@ public class StructurePropertyTests
     {
         // A link of 2e-7 between a hinge and a pin costs the assembled matrix all its digits.
         Beam beam = RandomStructure.Draw(0, 2602).Beam;
-        Assert.Equal(Status.Ok, Engines.Solve("256", beam, new()).Status);
-        Assert.NotEqual(Status.Buckled, Engines.Solve("managed", beam, new()).Status);
+        Assert.Equal(Status.Ok, Engines.Solve("256", beam, new() { Tolerance = 1e-6 }).Status);
+        Assert.NotEqual(Status.Buckled, Engines.Solve("managed", beam, new() { Tolerance = 1e-6 }).Status);
+    }
+
+    /// <summary>A short flap on a cantilever's free end has a rigid mode of its own, and hardly changes the others.</summary>
+    [SkippableTheory]
+    [MemberData(nameof(LoadedStructureTests.EveryEngine), MemberType = typeof(LoadedStructureTests))]
+    public void AShortLinkHidesNoMode(string engine)
+    {
+        Beam WithLink(double length) => new(Support.Free, Support.Clamped) { Theory = Theory.EulerBernoulli, Hinges = [new(length)] };
+        Assert.All((double[])[1e-4, 1e-5, 1e-6], length =>
+        {
+            Spectrum spectrum = Engines.Solve(engine, WithLink(length), new() { Modes = 2 });
+            Assert.Equal(1, spectrum.RigidModes);
+            Near.Relative([3.5160152685, 22.0344915647], spectrum.Omega, 3 * length);
+        });
+        Assert.Contains("free hinge lies so near", Engines.Solve(engine, WithLink(1e-8), new()).Message);
+        Assert.Equal(Certainty.InDoubt, Batched.Solve([WithLink(1e-8)], new())[0].Certainty);
+    }
+
+    [Fact]
+    public void SoilThatRisesFromNothingMayBeCutBesideItsStart()
+    {
+        Beam pile = new(Support.Guided, Support.Clamped)
+        {
+            Slenderness = 50,
+            AxialForce = Amount.Ratio(-1),
+            Soil = [new(default) { EndStiffness = Amount.Ratio(1e4) }],
+        };
+        Near.Relative(Engines.Omega(pile), Engines.Omega(pile with { Masses = [new(1e-10, default)] }), 2e-9);
     }
 
     [Fact]

@@ -175,7 +175,8 @@ internal sealed class Structure
     /// <summary>Returns the jump in θ across the joint.</summary>
     private LinearForm AddJoint(in Joint joint, LinearForm w, LinearForm theta, LinearForm? knownKink = null)
     {
-        LinearForm kink = knownKink ?? KinkAt(joint);
+        // Beyond a free hinge θ is an unknown of its own. As a sum with θ before it, it would swamp the inertia of a short link.
+        LinearForm kink = knownKink ?? (joint.IsFreeHinge ? NewUnknown() - theta : KinkAt(joint));
         if (joint != new Joint(joint.Location))
         {
             elements.Add(Element.Of(joint, w, theta, kink));
