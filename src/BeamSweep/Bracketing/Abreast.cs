@@ -77,7 +77,7 @@ internal static class Abreast<T, TLog>
         }
     }
 
-    /// <summary>Parts the solutions after a segment that folds like a hinge.</summary>
+    /// <summary>Parts the solutions after a segment that folds like a hinge, or pushes like a spring.</summary>
     [MethodImpl(NoInlining)]
     public static void Fold(Span<Front<T>> row, in Segment stiffest, ref TLog log)
     {

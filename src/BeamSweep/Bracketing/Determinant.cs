@@ -144,7 +144,7 @@ internal sealed class Determinant<T>(SegmentTable<T> table) : ICountedFunction
             }
 
             grown += double.MaxNative(largestRoot * segment.Phase, segment.StaticPhase);
-            if (segment.Length * stiffest.Rigidity > HingeCompliance * segment.Rigidity)
+            if (segment.ActsAsSpring || segment.Length * stiffest.Rigidity > HingeCompliance * segment.Rigidity)
             {
                 Abreast<T, TLog>.Fold(row, stiffest, ref log);
             }

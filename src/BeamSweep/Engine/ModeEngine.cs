@@ -78,7 +78,7 @@ internal sealed class ModeEngine(SolveOptions options, IModeSolver solver)
         if (outcome.IsOk && model.Problem.RestsOnSliver(omega[0] * omega[0]))
         {
             return Outcome.Failed(
-                "the lowest mode rests on less than 1e-6 of the length in soil, which rounding blurs; end the soil at the hinge or support"
+                "the lowest mode rests on less than 1e-5 of the length in soil, which rounding blurs; end the soil at the hinge or support"
             );
         }
 

@@ -60,7 +60,7 @@ internal readonly record struct Problem(CoefficientField Field, ValueList<Joint>
     /// </summary>
     public bool RestsOnSliver(double lambda)
     {
-        const double Sliver = 1e-6;
+        const double Sliver = 1e-5;
         if (lambda > Sliver || Field.Foundation.IsZero)
         {
             return false;

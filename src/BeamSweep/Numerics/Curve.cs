@@ -31,6 +31,8 @@ internal readonly record struct Curve
     /// <summary>The least of its values at the ends and thirds of its pieces.</summary>
     public double Least => pieces is null ? scale : Math.Min(scale * pieces.Least, scale * pieces.Greatest);
 
+    public double Greatest => pieces is null ? scale : Math.Max(scale * pieces.Least, scale * pieces.Greatest);
+
     public static Curve operator *(double factor, Curve curve) => new(factor * curve.scale, curve.pieces);
 
     public static Curve Constant(double value) => new(value, null);

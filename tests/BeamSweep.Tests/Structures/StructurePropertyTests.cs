@@ -260,6 +260,35 @@ public class StructurePropertyTests
         Near.Curve([0, 0, 0, 0, Math.Sqrt(2), 0], spectrum.Shapes.SelectMany(shape => shape.Deflection), 1e-8);
     }
 
+    /// <summary>A free beam rocks on a short pad at its middle with Ω² = kh³, and a very stiff pad is a pin.</summary>
+    [Theory]
+    [InlineData(-10)]
+    [InlineData(-13)]
+    [InlineData(-16)]
+    public void AShortPadOfSoilKeepsItsDigits(int power)
+    {
+        double h = Math.ScaleB(1, power);
+        Beam OnPad(Support left, double k) =>
+            new(left, Support.Free)
+            {
+                Theory = Theory.EulerBernoulli,
+                Soil = [new(Amount.Ratio(k)) { Start = 0.5 - (h / 2), End = 0.5 + (h / 2) }],
+            };
+        Near.Relative(Math.Sqrt(h * h * h), Engines.Omega(OnPad(Support.Free, 1), 1)[0], 1e-9);
+
+        Beam stiff = OnPad(Support.Clamped, 1e9 / h);
+        Beam sprung = stiff with
+        {
+            Soil = [],
+            Springs = [new(0.5) { Translation = Amount.Ratio(1e9), Rotation = Amount.Ratio(1e9 * h * h / 12) }],
+        };
+        Near.Relative(Engines.Solve("managed", stiff, new() { Modes = 3 }).Omega, Engines.Omega(stiff, 3), 2e-9);
+        Near.Relative(Engines.Omega(sprung, 3), Engines.Omega(stiff, 3), 1e-9 + (1e9 * h * h * h));
+        Assert.All(Batched.Solve([OnPad(Support.Free, 1)], new() { Modes = 1 })[0].Omega, omega =>
+            Near.Relative(Math.Sqrt(h * h * h), omega, 1e-9)
+        );
+    }
+
     [Fact]
     public void AModeOnASliverOfSoilIsNotVouchedFor()
     {

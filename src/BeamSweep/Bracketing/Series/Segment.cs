@@ -23,6 +23,9 @@ internal struct Segment
     /// <summary>Whether it is just like the one before, and so has the same transfer matrix.</summary>
     public bool Repeats;
 
+    /// <summary>Whether it is in soil, and so short that this acts as a spring.</summary>
+    public bool ActsAsSpring;
+
     /// <summary>EI.</summary>
     public double Rigidity;
 

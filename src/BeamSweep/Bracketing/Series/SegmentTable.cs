@@ -19,6 +19,9 @@ internal sealed class SegmentTable<T>
     // Two cuts that are meant to coincide may differ by rounding, and the sliver between them may hold a step.
     private const double Sliver = 1e-14;
 
+    // Soil this short leaves both solutions nearly the same force, and carrying that on would cost its moment the digits.
+    private const double ShortSoil = 0.03;
+
     public static readonly Outcome Diverges = Outcome.Failed("a transfer series does not converge; the beam's properties vary too sharply");
 
     private static readonly Outcome TooManySegments = Outcome.Failed(
@@ -161,7 +164,7 @@ internal sealed class SegmentTable<T>
                 return Diverges;
             }
 
-            Record(problem.Joints.Span, waves, start, copies, count, degree);
+            Record(problem, waves, start, copies, count, degree);
             powerCount += (degree + 1) * Entries;
             position = pending[^count];
             CollectionsMarshal.SetCount(pending, pending.Count - count);
@@ -240,8 +243,10 @@ internal sealed class SegmentTable<T>
         return pending.Count > total;
     }
 
-    private void Record(ReadOnlySpan<Joint> joints, in SegmentWaves<T> waves, T start, T copies, int count, int degree)
+    private void Record(in Problem problem, in SegmentWaves<T> waves, T start, T copies, int count, int degree)
     {
+        ReadOnlySpan<Joint> joints = problem.Joints.Span;
+        bool hasSoil = problem.Field.Foundation is { Breakpoints.IsEmpty: false, Greatest: > 0 };
         (T phase, T staticPhase, T length, T flexibility, _, _) = waves;
         State<T> weights = waves.Weights();
         for (int lane = 0; lane < count; lane++)
@@ -255,6 +260,8 @@ internal sealed class SegmentTable<T>
             segment.Offset = (powerCount * T.Count) + lane;
             segment.Degree = degree;
             segment.Repeats = false;
+            segment.ActsAsSpring =
+                hasSoil && segment.Length < ShortSoil && problem.Field.At(segment.Start, segment.Length / 2).Foundation > 0;
             segment.Rigidity = 1 / Lanes.Of(ref flexibility)[lane];
             segment.Phase = Lanes.Of(ref phase)[lane];
             segment.StaticPhase = Lanes.Of(ref staticPhase)[lane];
