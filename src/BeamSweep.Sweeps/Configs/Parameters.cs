@@ -211,7 +211,9 @@ internal static class Parameters
         Dimension.Pressure
     );
 
-    public static readonly Parameter HeightTaper = Number(TaperTable, "height", "tip height over root height", Limits.Taper);
+    public static readonly Parameter HeightTaper = Add(
+        new(TaperTable, "height", ValueKind.Number, "tip height over root height") { Range = Limits.Taper, Alias = "diameter" }
+    );
     public static readonly Parameter WidthTaper = Number(TaperTable, "width", "tip width over root width", Limits.Taper);
     public static readonly Parameter ThicknessTaper = Number(
         TaperTable,
