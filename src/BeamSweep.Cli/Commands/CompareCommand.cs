@@ -34,7 +34,8 @@ internal static class CompareCommand
         command.SetAction(parsed =>
         {
             (Plan plan, BeamValues values) = single.Load(parsed, terminal);
-            Beam beam = plan.Beams.Factory.Build(values);
+            (Beam? built, BeamFault? fault) = plan.Beams.Build(values);
+            Beam beam = built ?? throw PlanCheck.SourceOfFault(plan, fault!).Error(fault!.Message);
             Entry[] entries = Compare(beam, plan.Config.Settings.Solve with { ShapeStations = 0, Buckling = false });
             if (parsed.GetValue(format) == "json")
             {
@@ -130,6 +131,11 @@ internal static class CompareCommand
         }
 
         output.WriteLine("deviation: the largest relative difference from the first row, over all modes. A solid shows its bending modes.");
+        if (Array.Exists(entries, entry => entry is { Comparable.Length: > 0, Deviations.Length: 0 }))
+        {
+            output.WriteLine("a row without a deviation is another kind of vibration: a rod stretches, a shaft twists, and the rest bend");
+        }
+
         if (entries[0].Spectrum is var first && SpectrumReport.ModesOf(first) < first.Omega.Length)
         {
             output.WriteLine(SpectrumReport.WhyFewModes(SpectrumReport.ModesOf(first)));

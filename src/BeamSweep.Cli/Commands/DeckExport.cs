@@ -52,6 +52,11 @@ internal sealed class DeckExport
             throw new ConfigException($"{other} is a deck, and another output would replace it; give each a file of its own");
         }
 
+        if (HoldsSomethingElse(path))
+        {
+            throw new ConfigException($"--elastodyn would replace {path}, which is not a {deck.Kind.Noun}'s deck; name another file");
+        }
+
         var remarks = new Remarks();
         deck.Shapes.Check(remarks);
         terminal.Notify(remarks);
@@ -96,6 +101,12 @@ internal sealed class DeckExport
 
     private static bool IsSameFile(string first, string second) =>
         TargetOf(first).Equals(TargetOf(second), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>A model's folder has many inputs with like names, and only a deck of this kind is safe to replace.</summary>
+    private bool HoldsSomethingElse(string file) =>
+        !IsSameFile(file, deck.Shapes.Path)
+        && new FileInfo(TargetOf(file)) is { Exists: true, Length: > 0 } existing
+        && (existing.Length > InputFile.MaxBytes || !File.ReadAllText(file).Contains(deck.Kind.Count, StringComparison.OrdinalIgnoreCase));
 
     private Spectrum Solve(BeamValues values, BendingPlane plane, int modes)
     {

@@ -33,8 +33,10 @@ internal static class DeflectCommand
         command.SetAction(parsed =>
         {
             (Plan plan, BeamValues values) = single.Load(parsed, terminal);
-            Beam beam = plan.Beams.Factory.Build(values);
-            StaticResponse response = BeamSolver.Deflect(beam, LoadsOf(plan, values, beam), parsed.GetValue(stations) ?? DefaultStations);
+            (Beam? beam, BeamFault? fault) = plan.Beams.Build(values);
+            StaticResponse response = beam is null
+                ? new(Status.Invalid, fault!.Message)
+                : BeamSolver.Deflect(beam, LoadsOf(plan, values, beam), parsed.GetValue(stations) ?? DefaultStations);
             Print(response, parsed.GetRequiredValue(format), terminal);
             return response.Status == Status.Failed ? ExitCode.Failed : ExitCode.Done;
         });

@@ -35,6 +35,11 @@ internal sealed class SingleBeam
         terminal.Notify(plan.Config.Remarks);
         BeamValues values = plan.NewValues();
         plan.Fill(0, null, values);
+        if (plan.Structure.FirstFault(values, null) is { } fault)
+        {
+            terminal.Errors.WriteLine($"notice: {PlanCheck.SourceOfFault(plan, fault)}: this is where {fault.Parameter} makes it invalid");
+        }
+
         return plan.Structure is BeamStructure || isSolve
             ? (plan, values)
             : throw plan.Config.Entries.File.Error($"{parsed.CommandResult.Command.Name} takes a single beam, and this config is a frame");

@@ -19,7 +19,11 @@ internal abstract class Subject
     public static Subject Of(Plan plan, BeamValues values) =>
         plan.Structure is FrameStructure frames
             ? new OfFrame(frames.Build(values))
-            : new OfBeam(plan.Beams.Factory.Build(values), plan.Config.Settings.Solve);
+            : plan.Beams.Build(values) switch
+            {
+                ({ } beam, _) => new OfBeam(beam, plan.Config.Settings.Solve),
+                (_, var fault) => new Unbuilt(fault!),
+            };
 
     public abstract (Spectrum Spectrum, Action<Stream> WriteShapes) Solve(SolveOptions options);
 
@@ -39,6 +43,19 @@ internal abstract class Subject
 
         public override void Draw(Spectrum spectrum, bool showsDeterminant, string path, Terminal terminal) =>
             BeamPlot.Save(beam, configured, showsDeterminant, path, terminal);
+    }
+
+    /// <summary>Values that make no beam at all, such as a position beyond the tip.</summary>
+    private sealed class Unbuilt(BeamFault fault) : Subject
+    {
+        public override int DefaultStations => 0;
+
+        public override bool HasDeterminant => true;
+
+        public override (Spectrum, Action<Stream>) Solve(SolveOptions options) => (new(Status.Invalid, fault.Message), _ => { });
+
+        public override void Draw(Spectrum spectrum, bool showsDeterminant, string path, Terminal terminal) =>
+            terminal.Warn("there is no beam to draw");
     }
 
     private sealed class OfFrame((FrameModel? Model, BeamFault? Fault) built) : Subject

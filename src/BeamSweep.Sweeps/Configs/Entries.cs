@@ -52,7 +52,7 @@ internal sealed class Entries
     /// <summary>Each table that was opened, even if it has no keys.</summary>
     public IReadOnlyDictionary<(Table Table, int Index), Source> Tables => tables;
 
-    /// <summary>Applies one NAME=VALUE. A key that is there keeps its place among the axes.</summary>
+    /// <summary>Applies one NAME=VALUE. A key that is there keeps its place among the axes, and the file's other form of it goes.</summary>
     public void Set(string assignment)
     {
         Source source = new($"--set {Words.Quote(assignment)}");
@@ -64,6 +64,11 @@ internal sealed class Entries
         // No other table has these keys, and they are the ones most often set.
         Slot slot = SlotNames.Require(Words.Key(name) is "modes" or "tolerance" ? $"solve_{name}" : name, source);
         bool isOneText = slot.Parameter.Kind == ValueKind.Text && value.Trim() is not ['[', .., ']'];
+        foreach (Slot other in Values.Keys.Where(other => other.IsAlternativeTo(slot) && Values[other].Source.Line > 0).ToArray())
+        {
+            Values.Remove(other);
+        }
+
         Values[slot] = isOneText ? new RawText(source, value) : TomlReader.ReadValue(value, source);
         tables.TryAdd((slot.Parameter.Table, slot.Index), source);
     }
@@ -85,7 +90,24 @@ internal sealed class Entries
         );
 
     private static ConfigException UnknownKey(Table table, string key, Source source) =>
-        source.Error(
-            $"{table} has no key {Words.Quote(key)}; {(HomeOf(key) is { } home ? $"it belongs under {home}" : Words.Suggest(key, [.. Parameters.In(table).Select(known => known.Key)]))}"
-        );
+        source.Error($"{table} has no key {Words.Quote(key)}; {KeyAdvice(table, key)}");
+
+    private static string KeyAdvice(Table table, string key) =>
+        KeyMeant(table.Name, key) is { } meant ? $"it takes {meant}"
+        : HomeOf(key) is { } home ? $"it belongs under {home}"
+        : Words.Suggest(key, [.. Parameters.In(table).Select(known => known.Key)]);
+
+    /// <summary>For the words that come naturally under one table, though they are keys of another.</summary>
+    private static string? KeyMeant(string table, string key) =>
+        (table, key) switch
+        {
+            ("hinge", "stiffness") => "rotation, in N*m/rad",
+            ("spring", "stiffness") => "translation in N/m, and rotation in N*m/rad",
+            ("soil" or "added_mass", "position" or "location" or "depth" or "length" or "height" or "from" or "to") =>
+                "start_position and end_position in metres from the root, or start and end as fractions",
+            ("added_mass", "mass" or "density") => "mass_per_length, in kg/m",
+            ("segment" or "member", "name") => "material, for a preset",
+            ("spin", "rpm") => "speed, such as \"12.1 rpm\"",
+            _ => null,
+        };
 }

@@ -83,5 +83,17 @@ internal sealed class Parameter(Table table, string key, ValueKind kind, string 
     }
 
     public string OutOfRange(string name, double value) =>
-        $"{name} is {Words.Number(value)}, but must be {Range}{(Dimension == Dimension.None ? "" : " " + Dimension.Symbol)}";
+        $"{name} is {Words.Number(value)}, but must be {Range}{(Dimension == Dimension.None ? "" : " " + Dimension.Symbol)}"
+        + (InMetres is not null && value > 1 ? ForMetres : "");
+
+    public string UnitMismatch(string name, string unit) =>
+        $"{name} {Dimension.UnitMismatch(unit)}"
+        + (
+            InMetres is not null && Dimension.Length.Takes(unit) ? ForMetres
+            : Dimension == Dimension.Pressure && Units.Factor(unit, "N/m^3") is not null
+                ? ". Multiply a modulus of subgrade reaction by the width or diameter that bears on the soil"
+            : ""
+        );
+
+    private string ForMetres => $"; for metres from the root, give {InMetres!.Key} in its place";
 }

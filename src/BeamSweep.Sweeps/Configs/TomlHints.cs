@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using BeamSweep.Sweeps.Text;
 
 namespace BeamSweep.Sweeps.Configs;
 
@@ -13,6 +14,8 @@ internal static partial class TomlHints
     /// <summary>The cause, where the parser's own account would mislead; or null.</summary>
     public static string? Cause(string line) =>
         QuotedBackslash().IsMatch(line) ? Backslash
+        : Parameters.Tables.FirstOrDefault(table => table.Repeats && Words.Key(line.Split('#')[0]) == $"[{table.Name}]") is { } repeated
+            ? $"a table that repeats has double brackets; write {repeated} for each"
         : IsProse(line.Trim()) ? $"it is neither a [table] nor key = value; if it is a title or a note, {Title}"
         : null;
 

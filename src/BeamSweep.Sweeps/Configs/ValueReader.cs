@@ -88,6 +88,6 @@ internal readonly struct ValueReader(Slot slot)
             throw text.Source.Error($"{slot.Name} is {Words.Quote(text.Value)}, which is not a number; {remedy}");
         }
 
-        return Parameter.Dimension.ToSi(value, unit) ?? throw text.Source.Error($"{slot.Name} {Parameter.Dimension.UnitMismatch(unit)}");
+        return Parameter.Dimension.ToSi(value, unit) ?? throw text.Source.Error(Parameter.UnitMismatch(slot.Name, unit));
     }
 }

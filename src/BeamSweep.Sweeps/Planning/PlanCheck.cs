@@ -39,10 +39,14 @@ internal static class PlanCheck
         CheckBeams(plan, needsMethod);
         AddNotices(plan);
         Plausibility.Check(plan);
+        StructureCheck.Run(plan);
     }
 
     public static Source SourceOf(Plan plan, Slot slot) =>
         plan.CaseList is { } cases && cases.Slots.Contains(slot) ? cases.Header : plan.Config.Entries.SourceOf(slot);
+
+    public static Source SourceOfFault(Plan plan, BeamFault fault) =>
+        SlotNames.Find(fault.Parameter) is { } slot ? SourceOf(plan, slot) : plan.Config.Entries.File;
 
     private static bool HasImpliedValue(Plan plan, Slot slot) =>
         slot.Parameter switch
@@ -162,8 +166,7 @@ internal static class PlanCheck
         }
     }
 
-    private static ConfigException Error(Plan plan, BeamFault fault) =>
-        (SlotNames.Find(fault.Parameter) is { } slot ? SourceOf(plan, slot) : plan.Config.Entries.File).Error(fault.Message);
+    private static ConfigException Error(Plan plan, BeamFault fault) => SourceOfFault(plan, fault).Error(fault.Message);
 
     /// <summary>The first profile, section or segment that is given by its stiffness in bending alone.</summary>
     private static (Slot Slot, string What)? RigidInShear(Plan plan)

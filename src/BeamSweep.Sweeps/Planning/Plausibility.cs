@@ -10,7 +10,7 @@ namespace BeamSweep.Sweeps.Planning;
 internal static class Plausibility
 {
     // A cable or a pipeline may be longer, but a bench-top beam in millimetres is far more common.
-    private const double LongestBeam = 400;
+    public const double LongestBeam = 400;
 
     // Only films are more slender than this, and they are short.
     private const double MaxLengthOverHeight = 1e4;
@@ -20,7 +20,7 @@ internal static class Plausibility
     private const double WidestOverLength = 4;
 
     // √(EI/ρA) is the speed of sound times the radius of gyration. This is diamond's speed, in a beam half as deep as it is long.
-    private const double MaxSpeedOverSlenderness = 3000;
+    public const double MaxSpeedOverSlenderness = 3000;
 
     // Each range runs from the least to the greatest in use, as from a sheet of graphene to a ship's hull.
     private static readonly Rule Lengths = new(new(1e-9, LongestBeam), new(1e-3, LongestBeam), "mm", "µm");
@@ -48,7 +48,7 @@ internal static class Plausibility
             return;
         }
 
-        Dictionary<Slot, ValueSpan> spans = plan.Slots.ToDictionary(slot => slot, slot => SpanOf(plan, slot));
+        Dictionary<Slot, ValueSpan> spans = plan.Slots.ToDictionary(slot => slot, slot => ValueSpan.Of(plan, slot));
         double leastModulus = DensitiesOf(plan, spans).Select(LeastModulusAt).DefaultIfEmpty(Moduli.Plausible.Min).Min();
         int earlier = remarks.Warnings.Count;
         foreach ((Slot slot, ValueSpan span) in spans.Where(pair => !pair.Value.IsEmpty))
@@ -116,26 +116,6 @@ internal static class Plausibility
     private static Parameter SharedKeyOf(Slot slot) =>
         Parameters.MemberKeys.Concat(Parameters.SegmentKeys).FirstOrDefault(pair => pair.Value == slot.Parameter).Key ?? slot.Parameter;
 
-    private static ValueSpan SpanOf(Plan plan, Slot slot)
-    {
-        var span = new ValueSpan();
-        Spec? spec = plan.Specs.GetValueOrDefault(slot);
-        if (plan.CaseList is { } list && Array.IndexOf(list.Slots, slot) is >= 0 and var column)
-        {
-            span.Add(list.Spans[column].Greatest.Value, list.Spans[column].Greatest.Source);
-            span.Add(span.IsEmpty ? 0 : list.Spans[column].Least.Value, list.Spans[column].Least.Source);
-            spec = list.HasBlanks[column] ? plan.Config.Specs.GetValueOrDefault(slot) as Fixed : null;
-        }
-
-        // A bell's bounds default to the ends of the parameter's whole range.
-        foreach (double value in spec is TruncatedNormal bell ? [bell.Mean] : spec?.Extent ?? [])
-        {
-            span.Add(value, plan.Config.Entries.SourceOf(slot));
-        }
-
-        return span;
-    }
-
     private static string Implausible(Slot slot, double value, Rule rule)
     {
         Dimension dimension = slot.Parameter.Dimension;
@@ -179,7 +159,7 @@ internal static class Plausibility
     private static void CheckProfile(Plan plan, StationTable table, string subject, Remarks remarks)
     {
         Source source = plan.Config.Entries.SourceOf(ProfileKey.Slot);
-        double length = SpanOf(plan, new(Parameters.Length)).Greatest.Value;
+        double length = ValueSpan.Of(plan, new(Parameters.Length)).Greatest.Value;
         Profile? profile = (table as StiffnessTable)?.Profile;
         if (!plan.Gives(Parameters.Length) && table.Span is { } span)
         {

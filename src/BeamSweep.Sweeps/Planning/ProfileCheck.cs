@@ -1,6 +1,7 @@
 using BeamSweep.Sweeps.Configs;
 using BeamSweep.Sweeps.Profiles;
 using BeamSweep.Sweeps.Profiles.ElastoDyn;
+using BeamSweep.Sweeps.Text;
 
 namespace BeamSweep.Sweeps.Planning;
 
@@ -12,6 +13,7 @@ internal static class ProfileCheck
     public static void Run(Plan plan, ProfileSet files)
     {
         CheckPlanes(plan, files);
+        CheckOrigin(plan, files);
         foreach ((string name, StationTable table) in files.Names.Zip(files.Tables))
         {
             foreach (SizeColumn size in (table as SizeTable)?.Sizes ?? [])
@@ -36,6 +38,21 @@ internal static class ProfileCheck
 
     /// <summary>The key of [section] that a column stands for.</summary>
     public static Parameter KeyOf(SizeColumn size) => Parameters.Find(Parameters.SectionTable, size.Key)!;
+
+    /// <summary>A table's x may be a radius or an elevation, and positions that are read off it would then be shifted.</summary>
+    private static void CheckOrigin(Plan plan, ProfileSet files)
+    {
+        foreach (Slot slot in plan.Slots.Where(slot => slot.Parameter.Replaces?.InMetres == slot.Parameter).Take(1))
+        {
+            foreach ((string name, StationTable table) in files.Names.Zip(files.Tables).Where(file => file.Second.Start != 0).Take(1))
+            {
+                plan.Config.Remarks.Warn(
+                    PlanCheck.SourceOf(plan, slot),
+                    $"{slot.Name} counts from the root, which is at x = {Words.Number(table.Start)} in {name}; subtract that from any position that is read off the file"
+                );
+            }
+        }
+    }
 
     /// <summary>Where blades and towers are listed together, a plane has only to suit some of them.</summary>
     private static void CheckPlanes(Plan plan, ProfileSet files)

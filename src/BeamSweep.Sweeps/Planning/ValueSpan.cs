@@ -1,3 +1,4 @@
+using BeamSweep.Sweeps.Configs;
 using BeamSweep.Sweeps.Text;
 
 namespace BeamSweep.Sweeps.Planning;
@@ -10,6 +11,27 @@ internal sealed class ValueSpan
     public (double Value, Source Source) Greatest { get; private set; }
 
     public bool IsEmpty => Greatest.Value == 0;
+
+    /// <summary>Over the config and the case list. The config's negative values count by their size.</summary>
+    public static ValueSpan Of(Plan plan, Slot slot)
+    {
+        var span = new ValueSpan();
+        Spec? spec = plan.Specs.GetValueOrDefault(slot);
+        if (plan.CaseList is { } list && Array.IndexOf(list.Slots, slot) is >= 0 and var column)
+        {
+            span.Add(list.Spans[column].Greatest.Value, list.Spans[column].Greatest.Source);
+            span.Add(span.IsEmpty ? 0 : list.Spans[column].Least.Value, list.Spans[column].Least.Source);
+            spec = list.HasBlanks[column] ? plan.Config.Specs.GetValueOrDefault(slot) as Fixed : null;
+        }
+
+        // A bell's bounds default to the ends of the parameter's whole range.
+        foreach (double value in spec is TruncatedNormal bell ? [bell.Mean] : spec?.Extent ?? [])
+        {
+            span.Add(Math.Abs(value), plan.Config.Entries.SourceOf(slot));
+        }
+
+        return span;
+    }
 
     public void Add(double value, Source source)
     {

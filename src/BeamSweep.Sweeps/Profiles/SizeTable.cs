@@ -78,6 +78,8 @@ internal sealed class SizeTable : StationTable
 
     public override double? Span => x[^1] - x[0];
 
+    public override double Start => x[0];
+
     /// <summary>Messages about a case call the file by <paramref name="name"/>, which is the same wherever it is read from.</summary>
     public static SizeTable Read(InputFile file, string name, Remarks remarks)
     {

@@ -24,6 +24,9 @@ internal abstract class StationTable
     /// <summary>From the first station to the last, in metres; null if the stations are fractions.</summary>
     public abstract double? Span { get; }
 
+    /// <summary>The first station's x.</summary>
+    public virtual double Start => 0;
+
     /// <summary>A file of the same kind that holds only what decides the results: the same text however the user's file was saved.</summary>
     public abstract string Write();
 

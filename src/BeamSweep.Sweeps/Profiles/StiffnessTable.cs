@@ -39,6 +39,8 @@ internal sealed class StiffnessTable(Profile profile) : StationTable
 
     public override double? Span => profile.Span;
 
+    public override double Start => profile.Stations[0].X;
+
     public static StiffnessTable Read(InputFile file, Remarks remarks)
     {
         InputTable table = InputTable.Open(file, key => Names[key], _ => Advice, remarks, IsExtra);

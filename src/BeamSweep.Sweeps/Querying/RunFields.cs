@@ -59,6 +59,7 @@ internal sealed class RunFields
         string key = Words.Key(written);
         return Find(written)
             ?? Array.Find(Stored, field => Words.Key(field.Name) == key)
+            ?? Find(SlotNames.Find(key)?.Name ?? key)
             ?? (
                 key == Mass ? mass ??= Weighed(source) : throw source.Error($"the run has no column {Words.Quote(written)}; {Advice(key)}")
             );

@@ -75,10 +75,13 @@ internal sealed partial record Dimension(string Name, string Symbol, Func<Enum>?
     // Marks of a footnote, a count or a blank do not scale a number.
     private static bool IsNoUnit(string unit) => Units.IsNone(unit.Trim('*', '†', '#', '·', '_', '∅'));
 
+    private static bool IsPerMinute(string unit) =>
+        Bare(Units.Plain(unit)).ToLowerInvariant() is "rev/min" or "revs/min" or "r/min" or "u/min" or "1/min" or "/min" or "min1";
+
     /// <summary>UnitsNet goes before our own reading where the plans of stored runs hold its last digits. A radian may be left out.</summary>
     private double? FactorOf(string unit) =>
         PrefixOf(Bare(unit))
-        ?? (this == Speed ? Units.Factor(unit, Symbol) : null)
+        ?? (this == Speed ? Units.Factor(IsPerMinute(unit) ? "rpm" : unit, Symbol) : null)
         ?? (SiUnit is null ? null : Convert(unit, SiUnit()))
         ?? Units.Factor(unit, Symbol)
         ?? (Symbol.EndsWith("/rad", StringComparison.Ordinal) ? Units.Factor(unit, Symbol[..^"/rad".Length]) : null);

@@ -11,9 +11,10 @@ internal sealed class Bar(bool isShaft) : MemberKind
     public override Support EndOf(Support support) => support == Support.Free ? Support.Guided : support;
 
     public override BeamFault? FirstFault(Beam beam, BareModel bare) =>
-        (Misfit(beam) ?? AttachmentMisfit(beam) ?? SectionMisfit(bare.Body)) is { } misfit
+        Surplus(beam) is var (key, what) ? new(Conflict, key, $"a {(isShaft ? "shaft" : "rod")} takes no {what}")
+        : (Misfit(beam) ?? AttachmentMisfit(beam) ?? SectionMisfit(bare.Body)) is { } misfit
             ? new(Conflict, "theory", $"a {(isShaft ? "shaft" : "rod")} {misfit}")
-            : SizeFault(beam, bare.Body) ?? UnitsFault(beam, bare.Body);
+        : SizeFault(beam, bare.Body) ?? UnitsFault(beam, bare.Body);
 
     public override BeamScales ScalesOf(in Piece root, double length)
     {
@@ -73,18 +74,28 @@ internal sealed class Bar(bool isShaft) : MemberKind
     private static double PolarOverMoment(Section section) =>
         section.IsRound ? 2 : 1 + Math.Pow((section.Width / section.Height) ?? double.NaN, 2);
 
+    /// <summary>The first thing that only a beam in bending can have, and its key.</summary>
+    private static (string Key, string What)? Surplus(Beam beam) =>
+        beam switch
+        {
+            { Profile: not null } => ("profile_file", "profile"),
+            { Pins.IsEmpty: false } => ("support1_location", "inner support"),
+            { AxialForce.Value: not 0 } => ("axial_force", "axial force"),
+            { Foundation.Value: not 0 } => ("foundation", "foundation"),
+            { Hinges.IsEmpty: false } => ("hinge1_location", "hinge"),
+            { Soil.IsEmpty: false } => ("soil1_stiffness", "soil"),
+            { AddedMasses.IsEmpty: false } => ("added_mass1_mass_per_length", "added mass"),
+            { Gravity.Value: not 0 } => ("gravity", "gravity"),
+            { Spin.Speed.Value: not 0 } => ("spin_speed", "spin"),
+            _ => null,
+        };
+
     private static string? Misfit(Beam beam) =>
         beam switch
         {
             { Left: Support.Pinned or Support.Guided } or { Right: Support.Pinned or Support.Guided } =>
                 "has ends that are clamped or free",
-            { Profile: not null } or { Pins.IsEmpty: false } or { AxialForce.Value: not 0 } or { Foundation.Value: not 0 } =>
-                "takes no profile, inner support, axial force or foundation",
-            { Hinges.IsEmpty: false }
-            or { Soil.IsEmpty: false }
-            or { AddedMasses.IsEmpty: false }
-            or { Gravity.Value: not 0 }
-            or { Spin.Speed.Value: not 0 } => "takes no hinge, soil, added mass, gravity or spin",
+
             _ when beam.Damage.Any(static damage => damage is Crack { IsIntact: false }) => "takes no crack; use a notch or a patch",
             _ => null,
         };

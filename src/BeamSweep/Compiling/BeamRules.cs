@@ -135,12 +135,16 @@ internal static class BeamRules
         double severity = bare.SeverityOf(crack);
         return double.IsNaN(severity)
                 ? Fault(Missing, "a crack's depth is in metres, so the beam needs length and section_height; or give severity")
+            : crack.Depth is not null && severity >= 1
+                ? Fault(
+                    Proportion,
+                    $"the crack's depth is {severity:G3} times the section's height there, and must be less; a bare number is in metres"
+                )
             : isCurved && severity > CrackCompliance.MaxRoundSeverity
                 ? Fault(
                     Proportion,
                     "a crack in a circle or ellipse has a severity of at most 0.5, and so ends at the centre; give compliance_ratio for a deeper one"
                 )
-            : severity >= 1 ? Fault(Proportion, "the crack's depth must be less than the section's height where it is")
             : BodyRules.PoissonFault(piece);
 
         static string Key(Crack crack) => crack.Depth is null ? "severity" : "depth";
@@ -176,15 +180,14 @@ internal static class BeamRules
         {
             Spring spring = beam.Springs[i];
             double coupling = spring.Coupling.Over(scales.Force);
-            if (
-                coupling * coupling
-                > CouplingRounding * spring.Translation.Over(scales.ForcePerLength) * spring.Rotation.Over(scales.Moment)
-            )
+            double product = spring.Translation.Over(scales.ForcePerLength) * spring.Rotation.Over(scales.Moment);
+            if (coupling * coupling > CouplingRounding * product)
             {
                 return new(
                     Proportion,
                     $"spring{i + 1}_coupling",
-                    $"the square of spring{i + 1}_coupling exceeds its translation times its rotation, which no real support allows"
+                    $"the square of spring{i + 1}_coupling exceeds its translation times its rotation, which no real support allows; "
+                        + $"it is {spring.Coupling.Value:G6}, and its size may be up to {Math.Sqrt(product) * Math.Abs(spring.Coupling.Value / coupling):G6}"
                 );
             }
         }

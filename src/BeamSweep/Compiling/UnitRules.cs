@@ -17,7 +17,8 @@ internal static class UnitRules
     {
         BeamScales scales = bare.Scales;
         bool hasAllUnits = !double.IsNaN(scales.Force * scales.Mass);
-        return (bare.HasMasslessRoot ? RatioFault(beam) : null) ?? (hasAllUnits || !bare.Kind.Bends ? null : SiFault(beam, scales));
+        return (bare.HasMasslessRoot ? RatioFault(beam) : null)
+            ?? (hasAllUnits || !bare.Kind.Bends ? null : WithGap(SiFault(beam, scales), bare));
     }
 
     public static BeamFault? LoadFault(Load load, int index, in BeamScales scales) =>
@@ -76,6 +77,17 @@ internal static class UnitRules
 
         return fault;
     }
+
+    /// <summary>Adds which of the things that it needs is not there, where that is easily overlooked.</summary>
+    private static BeamFault? WithGap(BeamFault? fault, BareModel bare) =>
+        fault is null || double.IsNaN(bare.Scales.Length) ? fault
+        : bare.Body.Root.LacksWidth
+            ? fault with
+            {
+                Message = $"{fault.Message}. There is no section_width, and the section is a rectangle unless section_shape says otherwise",
+            }
+        : bare.Body.Root is { LacksModulus: true, LacksDensity: true } ? fault with { Message = $"{fault.Message}. There is no [material]" }
+        : fault;
 
     /// <summary>For a beam whose root has no ρA₀ for a ratio to refer to.</summary>
     private static BeamFault? RatioFault(Beam beam)

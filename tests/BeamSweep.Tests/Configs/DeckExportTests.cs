@@ -110,6 +110,7 @@ public partial class DeckExportTests : DeckScratch
         Cli(["solve", Write("strip.toml", Strip), .. export]).Refused(2, "must name an ElastoDyn blade or tower file");
         SolveDeck(Blade.Replace("  0.2   BldFl2Sh(4) - of x^4\n", ""), "", export).Refused(2, "deck.dat:32: ", "this one has 14");
         SolveDeck(Blade, "", "--elastodyn", At("deck.toml")).Refused(2, "would replace the config");
+        SolveDeck(Blade, "", "--elastodyn", Write("main.dat", "ELASTODYN INPUT FILE")).Refused(2, "is not a blade's deck");
         SolveDeck(Blade, "", [.. export, "--shapes", At("deck.dat")]).Refused(2, "another output would replace it");
         Assert.False(File.Exists(At("new.dat")));
     }
