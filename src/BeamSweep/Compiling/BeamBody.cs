@@ -101,7 +101,7 @@ internal sealed class BeamBody
         double length = ends[^1];
         foreach (ref double end in ends.AsSpan())
         {
-            end /= length;
+            end = Cuts.Meant(end / length);
         }
 
         return (pieces, new(ImmutableCollectionsMarshal.AsImmutableArray(ends)), length);

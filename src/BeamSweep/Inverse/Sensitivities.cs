@@ -26,6 +26,11 @@ internal sealed class Sensitivities
     // Of one rule.
     private const double MaxPhase = 40;
 
+    // The mesh follows the coefficients, but not their change. Without waves, that change times a mode's square is still of
+    // degree nine, and a zone's bell needs more points however slight the damage is.
+    private const int LeastPoints = 5;
+    private const int PointsInZone = 12;
+
     private static readonly Lazy<GaussRule>[] Rules = [.. Enumerable.Range(0, 41).Select(count => new Lazy<GaussRule>(() => new(count)))];
 
     private readonly BeamCompiler compiler = new();
@@ -163,7 +168,7 @@ internal sealed class Sensitivities
             return null;
         }
 
-        if (!variation.MayMove && above.Problem.AllCuts() is var cuts && cuts.Length > problem.AllCuts().Length)
+        if (!variation.MayMove && above.Problem.AllCuts() is var cuts && cuts.Length > model.Problem.AllCuts().Length)
         {
             // Damage of severity zero has no cuts of its own yet.
             problem = problem.WithCuts(cuts.Span);
@@ -197,6 +202,7 @@ internal sealed class Sensitivities
     {
         // The mesh of a beam at rest follows its coefficients; the waves then set how many points each cell needs.
         Mesh mesh = Mesh.Build(problem, 0, QuadratureAccuracy);
+        int leastPoints = changes.Exists(change => change is { Above.Field.Zones.IsEmpty: false }) ? PointsInZone : LeastPoints;
         foreach (Cell cell in mesh.Cells)
         {
             double phase = cell.Basis.Length * Mesh.Wavenumbers(cell.Samples, top).Fastest;
@@ -205,7 +211,7 @@ internal sealed class Sensitivities
 
             // Gauss's rule converges once it has a point for every two radians of a mode, within a few more.
             double points = (phase / parts / 2) + (3.2 * Math.Cbrt(phase / parts)) + (cell.Basis.Degree / 2.0);
-            GaussRule rule = Rules[Math.Min((int)points + 1, Rules.Length - 1)].Value;
+            GaussRule rule = Rules[Math.Clamp((int)points + 1, leastPoints, Rules.Length - 1)].Value;
             for (int i = 0; i < parts * rule.Nodes.Length; i++)
             {
                 (int part, int node) = Math.DivRem(i, rule.Nodes.Length);

@@ -10,6 +10,33 @@ internal static class Cuts
 
     public static readonly ValueList<double> Ends = [0, 1];
 
+    /// <summary>
+    /// A quotient of lengths as the very double that the same place has when it is written as a decimal or is an even station:
+    /// 0.1 + 0.2 of 1 is 0.3, and 2 of 3 is the third of four stations. Which side of a step a station lies on depends on that.
+    /// </summary>
+    public static double Meant(double quotient)
+    {
+        const double Rounding = 2e-15;
+        const double GreatestDenominator = 10_000;
+
+        // The convergents of its continued fraction are the only simple fractions that can be so near.
+        (double Numerator, double Denominator) last = (1, 0);
+        (double Numerator, double Denominator) fraction = (0, 1);
+        for (double rest = quotient; fraction.Denominator <= GreatestDenominator;)
+        {
+            if (Math.Abs(fraction.Numerator - (quotient * fraction.Denominator)) <= Rounding * fraction.Numerator)
+            {
+                return fraction.Numerator / fraction.Denominator;
+            }
+
+            double term = Math.Floor(1 / rest);
+            rest = (1 / rest) - term;
+            (last, fraction) = (fraction, ((term * fraction.Numerator) + last.Numerator, (term * fraction.Denominator) + last.Denominator));
+        }
+
+        return Math.Round(quotient, 15);
+    }
+
     /// <summary>The cuts with more locations among them. Those beyond the ends are dropped.</summary>
     public static ValueList<double> Merge(ValueList<double> cuts, ReadOnlySpan<double> locations)
     {

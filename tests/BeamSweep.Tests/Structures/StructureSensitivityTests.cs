@@ -82,6 +82,55 @@ public class StructureSensitivityTests : Scratch
         });
     }
 
+    /// <summary>The frequencies are differenced, over a step that moves the first by about a ten-thousandth.</summary>
+    [Theory]
+    [InlineData("soil1_end_stiffness", 2e3)]
+    [InlineData("soil2_stiffness", 1e3)]
+    [InlineData("spring2_translation", 1e4)]
+    [InlineData("mass1_inertia", 1e3)]
+    [InlineData("axial_force", 1e3)]
+    public void AValueOfZeroHasItsDerivativeBesideFarLargerTerms(string name, double step)
+    {
+        const string Pile = """
+            beam = { theory = "euler-bernoulli", supports = "free-free", length = 60, gravity = 9.81, axial_force = 0 }
+            section = { bending_stiffness = 1e12, mass_per_length = 9000 }
+            soil = [{ end = 0.5, stiffness = 6e7, end_stiffness = 0 }, { end = 0.4, stiffness = 0 }]
+            spring = [{ location = 0.2, translation = 1e9 }, { location = 0.2, translation = 0 }]
+            mass = [{ location = 1, mass = 3e5, offset = 9, inertia = 0 }]
+            solve = { modes = 1, tolerance = 1e-13 }
+            """;
+        double[] omega = [.. Rows(Sweep(Pile, "--set", $"{name}=[0, {step}, {2 * step}]")).Select(row => (double)row["omega_1"])];
+        Near.Relative(
+            ((4 * omega[1]) - (3 * omega[0]) - omega[2]) / (2 * step),
+            (double)Derivatives(Pile, name)[$"d_omega_1_d_{name}"],
+            2e-6
+        );
+    }
+
+    /// <summary>A massless cantilever with a tip mass has Ω² = 3, and dΩ/ds = −(3Ω/2) ∫ (1 − x)² f dx for damage of profile f.</summary>
+    [Fact]
+    public void SeveralZonesThatDoNoDamageYetHaveTheirDerivatives()
+    {
+        JsonNode row = Derivatives(
+            """
+            beam = { theory = "euler-bernoulli", supports = "cantilever", length = 1 }
+            section = { bending_stiffness = 1, mass_per_length = 0 }
+            mass = [{ location = 1, mass = 1 }]
+            damage = [{ kind = "softening", location = 0.5, width = 0.2, severity = 0 }, { kind = "patch", location = 0.3, width = 0.1, severity = 0 }]
+            solve.modes = 1
+            """,
+            "damage1_severity,damage2_severity"
+        );
+        double bell = MathNet.Numerics.Integrate.GaussLegendre(
+            x => Math.Pow(1 - x, 2) * (1 - Math.Tanh(Math.Pow((x - 0.5) / 0.2, 2))),
+            0,
+            1,
+            128
+        );
+        Near.Relative(-1.5 * Math.Sqrt(3) * bell, (double)row["d_omega_1_d_damage1_severity"], 1e-7);
+        Near.Relative(-0.5 * Math.Sqrt(3) * (Math.Pow(0.75, 3) - Math.Pow(0.65, 3)), (double)row["d_omega_1_d_damage2_severity"], 1e-7);
+    }
+
     [Fact]
     public void AFreeHingeHasADerivativeByItsStiffness()
     {
