@@ -13,7 +13,7 @@ Dictionary<string, (int Size, Action<int> Run)> studies = new()
     ["ratios"] = (80, rounds => Ratios.Run(rounds, Console.Out)),
     ["sweeps"] = (5_000_000, cases => SweepStudy.Run(cases, Console.Out)),
     ["start"] = (20, rounds => StartStudy.Run(rounds, Console.Out)),
-    ["identification"] = (200, beams => IdentificationStudy.Run(beams, Console.Out)),
+    ["identification"] = (1500, cases => IdentificationStudy.Run(cases, Console.Out)),
     ["peers"] = (40, Peers),
 };
 if (args is [var name, ..] && studies.TryGetValue(name, out (int Size, Action<int> Run) study))

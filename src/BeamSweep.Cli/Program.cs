@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using BeamSweep;
 using BeamSweep.Cli;
 using BeamSweep.Cli.Output;
 
@@ -14,13 +13,10 @@ using PosixSignalRegistration? quota = OperatingSystem.IsWindows()
     ? null
     : PosixSignalRegistration.Create((PosixSignal)25, signal => signal.Cancel = true);
 
-// Compiling the kernel takes as long as reading a config, so another core does it meanwhile.
+// Compiling a kernel takes as long as reading a config, so another core does it meanwhile.
 if (args is ["solve" or "sweep" or "plan" or "identify" or "compare", ..] && Environment.ProcessorCount > 1)
 {
-    new Thread(() => new BeamSolver().Solve(new(Support.Clamped, Support.Free) { Slenderness = 100, HeightTaper = 0.5 }))
-    {
-        IsBackground = true,
-    }.Start();
+    new Thread(args[0] == "identify" ? WarmUp.Batches : WarmUp.OneBeam) { IsBackground = true }.Start();
 }
 
 return App.Run(args, terminal);

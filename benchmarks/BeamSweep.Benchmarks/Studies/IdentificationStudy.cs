@@ -1,87 +1,80 @@
-using BeamSweep.Sweeps;
-using BeamSweep.Sweeps.Configs;
-using BeamSweep.Sweeps.Identifying;
-using BeamSweep.Sweeps.Planning;
-using BeamSweep.Sweeps.Structures;
-using MathNet.Numerics.Distributions;
-using MathNet.Numerics.Statistics;
+using System.Globalization;
 
 namespace BeamSweep.Benchmarks;
 
-/// <summary>How well, and at what cost, identify finds seeded cracks in a cantilever of slenderness 100 from six modes.</summary>
+/// <summary>Whether identify's intervals and probabilities hold on seeded cracks, and how long the command takes.</summary>
 internal static class IdentificationStudy
 {
-    private const double Noise = 1e-3;
-    private const string Crack = """{ kind = "crack", location = { uniform = [0.05, 0.8] }, severity = { uniform = [0.2, 0.5] } }""";
+    // Any but that of the tests, so that these are other cases.
+    private const int Seed = 2;
 
-    private const string Toml = $$"""
-        beam = { supports = "cantilever", length = 1 }
-        section.height = 0.034641016151377546
-        material = { youngs_modulus = 2e11, density = 7850 }
-        sample = { count = 1000, method = "random", seed = 1 }
-        damage = [{{Crack}}]
-        """;
+    private const int TimingRounds = 5;
 
-    public static void Run(int beams, TextWriter output)
+    public static void Run(int cases, TextWriter output)
     {
-        output.WriteLine(
-            "| data | median location error | worst | location covered | severity covered | most solves |\n|---|---|---|---|---|---|"
-        );
-        output.WriteLine(Study("exact", Toml, beams, noise: 0, modulus: 1, withIntact: false));
-        output.WriteLine(Study("0.1% noise", Toml, beams, Noise, modulus: 1, withIntact: false));
-        output.WriteLine(Study("0.1% noise, no sd column", Toml, beams, Noise, modulus: 1, withIntact: false, statesNoise: false));
-        output.WriteLine(Study("exact ratios, modulus 5% off", Toml, beams, noise: 0, modulus: 1.05, withIntact: true));
-        output.WriteLine(Study("ratios, 0.1% noise in both, modulus 5% off", Toml, beams, Noise, modulus: 1.05, withIntact: true));
-        output.WriteLine(
-            Study(
-                "two cracks, exact",
-                Toml.Replace(Crack, $"{Crack}, {Crack}", StringComparison.Ordinal),
-                Math.Max(beams / 20, 1),
-                noise: 0,
-                modulus: 1,
-                withIntact: false
-            )
-        );
-    }
-
-    private static string Study(string name, string toml, int beams, double noise, double modulus, bool withIntact, bool statesNoise = true)
-    {
-        var plan = new Plan(Config.Parse(toml));
-        var solver = new BeamSolver(new() { Modes = 6 });
-        var gaussian = new Normal(0, noise, new Random(1));
-        BeamValues values = plan.NewValues();
-        var results = new List<(double Error, bool Location, bool Severity, long Solves)>();
-        for (int caseId = 0; caseId < beams; caseId++)
+        output.WriteLine("| cracks | unknowns | modes | seconds |\n|---|---|---|---|");
+        foreach (int cracks in (int[])[1, 2, 3, 4])
         {
-            plan.Fill(caseId, null, values);
-            Beam truth = plan.Beams.Factory.Build(values);
-            truth = truth with { Material = truth.Material with { YoungsModulus = modulus * truth.Material.YoungsModulus } };
-            double[] Measure(Beam beam) => [.. solver.Solve(beam).Hertz.Select(hertz => hertz * (1 + gaussian.Sample()))];
-            double[] damaged = Measure(truth),
-                intact = withIntact ? Measure(truth with { Damage = [] }) : [1, 1, 1, 1, 1, 1];
-            double deviation = noise > 0 && statesNoise ? noise * Math.Sqrt(withIntact ? 2 : 1) : double.NaN;
-            var found = new Identification(
-                plan,
-                new(
-                    [.. damaged.Select((hertz, i) => new Reading(i + 1, Math.Log(hertz / intact[i]), deviation))],
-                    IsInHertz: true,
-                    withIntact
-                )
-            );
-
-            // The best candidate alone, against the crack nearest the root.
-            Damage crack = truth.Damage.MinBy(damage => damage.Location)!;
-            IReadOnlyList<Estimate> best = found.Candidates[0].Estimates;
-            results.Add(
-                (Math.Abs(best[0].Value - crack.Location), Covers(best[0], crack.Location), Covers(best[1], crack.Severity), found.Solves)
-            );
+            output.WriteLine($"| {cracks} | {2 * cracks} | {(2 * cracks) + 2} | {Seconds(cracks):0.0#} |");
         }
 
-        string Share(Func<(double Error, bool Location, bool Severity, long Solves), bool> covers) =>
-            noise > 0 ? $"{100.0 * results.Count(covers) / beams:0.0}%" : "";
-        return $"| {name} | {results.Select(result => result.Error).Median():0.0e0} | {results.Max(result => result.Error):0.0e0} "
-            + $"| {Share(result => result.Location)} | {Share(result => result.Severity)} | {results.Max(result => result.Solves):N0} |";
+        (string Name, CalibrationTrials Trials, int Cases)[] studies =
+        [
+            ("one crack, `--model-error 0`", new(1, 0), cases),
+            ("the same, without intact frequencies", new(1, 0, WithIntact: false), cases),
+            ("two cracks, `--model-error 0`", new(2, 0), cases / 10),
+            ("one crack whose compliance is 10% off, by default", new(1, 0.1, 0.1), cases),
+            ("the same, without intact frequencies", new(1, 0.1, 0.1, WithIntact: false), cases),
+            ("the same, with them, and `--model-error 0`", new(1, 0, 0.1), cases),
+        ];
+        List<CalibrationTrial> exact = [];
+        output.WriteLine("\n| data | cases | location covered | severity covered | not converged |\n|---|---|---|---|---|");
+        foreach ((string name, CalibrationTrials trials, int count) in studies)
+        {
+            CalibrationTrial[] results = trials.Run(count, Seed);
+            double Covered(int key) =>
+                100 * results.SelectMany(result => result.Covered.Where((_, i) => i % 2 == key)).Average(covers => covers ? 1.0 : 0);
+            output.WriteLine(
+                $"| {name} | {count:N0} | {Covered(0):0.0}% | {Covered(1):0.0}% | {results.Count(result => !result.HasConverged)} |"
+            );
+            exact.AddRange(trials.ComplianceError == 0 ? results : []);
+        }
+
+        output.WriteLine("\n| probability | candidates | expected to be right | right |\n|---|---|---|---|");
+        foreach ((int bin, (int count, double expected, double deviation, int right)) in CalibrationTrials.Reliability(exact).Index())
+        {
+            output.WriteLine(
+                $"| {(double)bin / CalibrationTrials.Bins:0.0}–{(bin + 1.0) / CalibrationTrials.Bins:0.0} | {count:N0} | {expected:N0} ± {deviation:0} | {right:N0} |"
+            );
+        }
     }
 
-    private static bool Covers(Estimate estimate, double truth) => estimate.Interval is var (low, high) && low <= truth && truth <= high;
+    /// <summary>The best time of the whole command, for cracks along a cantilever.</summary>
+    private static double Seconds(int cracks)
+    {
+        Beam intact = new(Support.Clamped, Support.Free) { Slenderness = 100 };
+        Beam damaged = intact with
+        {
+            Damage = [.. Enumerable.Range(0, cracks).Select(i => new Crack(0.12 + (0.21 * i), 0.3 + (0.05 * i)))],
+        };
+        var solver = new BeamSolver(new() { Modes = (2 * cracks) + 2 });
+        IEnumerable<string> rows = solver
+            .Solve(damaged)
+            .Omega.Zip(solver.Solve(intact).Omega)
+            .Select((omega, i) => string.Create(CultureInfo.InvariantCulture, $"{i + 1},{omega.First:G5},{omega.Second:G5}"));
+        const string Prior = "{ kind = 'crack', location.uniform = [0, 1], severity.uniform = [0, 0.8] }";
+        double seconds = 0;
+        Timing.InScratchFolder(folder =>
+        {
+            File.WriteAllLines(Path.Combine(folder, "measured.csv"), rows.Prepend("mode,omega,intact_omega"));
+            File.WriteAllText(
+                Path.Combine(folder, "prior.toml"),
+                $"beam = {{ supports = 'cantilever', slenderness = 100 }}\ndamage = [{string.Join(", ", Enumerable.Repeat(Prior, cracks))}]"
+            );
+            seconds = Timing.Best(cracks > 2 ? 1 : TimingRounds, () =>
+                Timing.Program(folder, "dotnet", Timing.Cli, "identify", "prior.toml", "--measured", "measured.csv")
+            )[0];
+        });
+        return seconds;
+    }
 }

@@ -28,7 +28,11 @@ internal static class IdentifyCommand
             "fixed or free",
             text => (text is "fixed" or "free", text == "free")
         );
-        Option<string?> plot = Options.Plot("the misfit over the prior, with the candidates");
+        Option<double?> modelError = Options.Share(
+            "--model-error",
+            "The damage model's own relative error on each drop in frequency: 0 for data that this model has made. [default: 0.1]"
+        );
+        Option<string?> plot = Options.Plot("the posterior and its marginals, with the candidates");
         measured.Required = true;
         var command = new Command("identify", "Estimates, from measured frequencies, each value that the config gives as a distribution.")
         {
@@ -36,6 +40,7 @@ internal static class IdentifyCommand
             measured,
             set,
             scale,
+            modelError,
             format,
             plot,
         };
@@ -44,7 +49,8 @@ internal static class IdentifyCommand
             var plan = new Plan(Config.Load(parsed.GetValue(config), parsed.GetValue(set) ?? []));
             Measured data = Measured.Read(parsed.GetRequiredValue(measured)!, plan);
             terminal.Notify(plan.Config.Remarks);
-            var result = new Identification(plan, data, parsed.GetValue(scale));
+            IdentifyOptions options = new() { ScaleFloats = parsed.GetValue(scale) };
+            var result = new Identification(plan, data, options with { ModelError = parsed.GetValue(modelError) ?? options.ModelError });
             if (parsed.GetValue(format) == "json")
             {
                 Json.WriteObject(terminal.RawOutput, json => Write(result, json));
@@ -56,7 +62,7 @@ internal static class IdentifyCommand
 
             if (parsed.GetValue(plot) is { } picture)
             {
-                MisfitPlot.Save(result, picture);
+                PosteriorPlot.Save(result, picture);
             }
         });
         return command;
@@ -64,11 +70,18 @@ internal static class IdentifyCommand
 
     private static void Write(Identification result, TextWriter output)
     {
+        if (result.IntactProbability is { } intact)
+        {
+            output.WriteLine(
+                $"probability of no damage: {(intact < 1e-6 ? "below 1e-6" : intact < 0.01 ? $"{intact:0e0}" : $"{intact:0.00}")}"
+            );
+        }
+
         int width = result.Candidates[0].Estimates.Max(estimate => estimate.Name.Length);
         foreach ((int index, Candidate candidate) in result.Candidates.Index())
         {
             output.WriteLine(
-                $"candidate {index + 1}: misfit {candidate.Misfit:0.0e0}{(result.Problem.ScaleFloats ? $", with all frequencies scaled by {candidate.Scale:0.#####}" : "")}"
+                $"candidate {index + 1}: probability {candidate.Probability:0.000}, misfit {candidate.Misfit:0.0e0}{(result.Inference.Problem.ScaleFloats ? $", with all frequencies scaled by {candidate.Scale:0.#####}" : "")}"
             );
             foreach (Estimate estimate in candidate.Estimates)
             {
@@ -104,15 +117,19 @@ internal static class IdentifyCommand
             }
 
             json.WriteEndObject();
+            json.WriteNumber("probability", candidate.Probability);
             json.WriteNumber("misfit", candidate.Misfit);
             json.WriteNumber("scale", candidate.Scale);
             json.WriteEndObject();
         }
 
         json.WriteEndArray();
+        json.WriteNumberOrNull("intact_probability", result.IntactProbability ?? double.NaN);
         json.WriteBoolean("intact_fits", result.IntactFits);
         json.WriteTexts("undetermined", result.Undetermined);
         json.WriteTexts("notes", result.Notes);
-        json.WriteNumber("solves", result.Solves);
+        json.WriteBoolean("converged", result.HasConverged);
+        json.WriteNumber("noise_factor", result.Inference.Posterior.Noise.Factor);
+        json.WriteNumber("solves", result.Inference.Solves);
     }
 }

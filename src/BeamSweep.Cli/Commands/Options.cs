@@ -57,17 +57,18 @@ internal static class Options
     public static Option<int?> Threads() => Whole("--threads", "How many workers. [default: one per CPU]", 1, RunOptions.MaxThreads);
 
     public static Option<double?> Audit() =>
-        Parsed<double?>(
+        Share(
             "--audit",
-            "SHARE",
-            "The share of the time spent on checking cases with the other solver: 0 for none, 1 for every case. [default: 0.02]",
-            "a share from 0 to 1, such as 0.05 or 5%",
-            text =>
-                (
-                    double.TryParse(text.TrimEnd('%'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-                        && Limits.Fraction.Contains(value /= text.EndsWith('%') ? 100 : 1),
-                    value
-                )
+            "The share of the time spent on checking cases with the other solver: 0 for none, 1 for every case. [default: 0.02]"
+        );
+
+    public static Option<double?> Share(string name, string description) =>
+        Parsed<double?>(name, "SHARE", description, "a share from 0 to 1, such as 0.05 or 5%", text =>
+            (
+                double.TryParse(text.TrimEnd('%'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+                    && Limits.Fraction.Contains(value /= text.EndsWith('%') ? 100 : 1),
+                value
+            )
         );
 
     /// <summary>An option whose error says what it expects.</summary>

@@ -6,42 +6,40 @@ using BeamSweep.Sweeps.Structures;
 namespace BeamSweep.Sweeps.Identifying;
 
 /// <summary>What is being fitted.</summary>
-/// <param name="Plan">The beam; each of its distributions is an unknown, placed by its quantile u from 0 to 1.</param>
+/// <param name="Plan">The beam; each of its distributions is an unknown.</param>
 /// <param name="Data">The measurement.</param>
 /// <param name="ScaleFloats">Whether all frequencies may share one unknown factor, for the bias of the model.</param>
 /// <param name="IsIntact">Whether to leave the damage out.</param>
 internal sealed record InverseProblem(Plan Plan, Measured Data, bool ScaleFloats, bool IsIntact = false)
 {
-    /// <summary>The noise by which to weigh a measurement that does not give its own.</summary>
-    public const double NominalDeviation = 1e-3;
+    public Unknown[] Unknowns { get; } =
+    [.. Plan.Draws.Select(draw => new Unknown(draw.Slot, draw.Distribution)).Where(unknown => !IsIntact || !unknown.IsOfDamage)];
 
-    public int Unknowns => Plan.Draws.Length;
+    /// <summary>The measured modes and the normal priors, less what is fitted.</summary>
+    public int DegreesOfFreedom =>
+        Data.Readings.Length - Unknowns.Count(unknown => unknown is { Choices: 0, Prior: not TruncatedNormal }) - (ScaleFloats ? 1 : 0);
 
-    /// <summary>The unknowns that can be polished: those that are not choices, and are in play.</summary>
-    public int[] Free => [.. Enumerable.Range(0, Unknowns).Where(i => Plan.Draws[i].Distribution is not Choice && !IsLeftOut(i))];
-
-    /// <summary>The unknowns whose bell-shaped prior weighs in. That takes a known noise to weigh it against.</summary>
-    public int[] WithBell => Data.HasDeviations ? [.. Free.Where(i => Plan.Draws[i].Distribution is TruncatedNormal)] : [];
-
-    public int DegreesOfFreedom => Data.Readings.Length + WithBell.Length - Free.Length - (ScaleFloats ? 1 : 0);
-
-    /// <summary>Whether it says where something is, as a fraction or in metres.</summary>
-    public static bool IsLocation(Slot slot) => (slot.Parameter.Replaces ?? slot.Parameter).Key == "location";
-
-    /// <summary>The model at a point of the prior; null where the values make no beam.</summary>
-    public BeamModel? ModelAt(double[] u)
+    /// <summary>A worker's own values, for <see cref="BeamAt"/>.</summary>
+    public BeamValues NewValues()
     {
         BeamValues values = Plan.NewValues();
         Plan.Fill(0, null, values);
-        for (int i = 0; i < u.Length; i++)
-        {
-            values[Plan.Draws[i].Slot] = ValueOf(i, u[i]);
-        }
-
-        return Plan.Beams.Compile(values, new(), null, out BeamModel model) is null ? model : null;
+        return values;
     }
 
-    public bool IsLeftOut(int unknown) => IsIntact && Plan.Draws[unknown].Slot.Parameter.Table == Parameters.DamageTable;
+    /// <summary>Null where the values make no beam.</summary>
+    public Beam? BeamAt(double[] point, BeamValues values)
+    {
+        for (int i = 0; i < point.Length; i++)
+        {
+            values[Unknowns[i].Slot] = Unknowns[i].ValueAt(point[i]);
+        }
 
-    public double ValueOf(int unknown, double u) => Plan.Draws[unknown].Distribution.Quantile(Math.Clamp(u, 1e-15, 1 - 1e-15));
+        Beam? beam = Plan.Beams.Build(values).Beam;
+        return IsIntact && beam is not null ? beam with { Damage = [] } : beam;
+    }
+
+    /// <summary>Null where the values make no beam.</summary>
+    public BeamModel? ModelAt(double[] point) =>
+        BeamAt(point, NewValues()) is { } beam && BeamModel.Compile(beam, out BeamModel model) is null ? model : null;
 }

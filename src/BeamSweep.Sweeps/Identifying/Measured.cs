@@ -6,13 +6,14 @@ namespace BeamSweep.Sweeps.Identifying;
 /// <summary>One measured mode.</summary>
 /// <param name="Mode">Its number among the elastic modes, from 1.</param>
 /// <param name="Logarithm">Of its frequency, or of that over the intact beam's.</param>
-/// <param name="Deviation">The standard deviation of that; NaN if the file does not say.</param>
+/// <param name="Deviation">The standard deviation of that.</param>
 internal readonly record struct Reading(int Mode, double Logarithm, double Deviation);
 
 /// <summary>Measured frequencies. Modes may be missing among them.</summary>
-internal sealed record Measured(Reading[] Readings, bool IsInHertz, bool IsRatio)
+internal sealed record Measured(Reading[] Readings, bool IsInHertz, bool IsRatio, bool HasDeviations)
 {
-    public bool HasDeviations => !double.IsNaN(Readings[0].Deviation);
+    /// <summary>The relative noise of a frequency that does not give its own.</summary>
+    public const double UsualDeviation = 1e-3;
 
     public static Measured Of(IEnumerable<MeasuredMode> modes, bool isInHertz)
     {
@@ -33,9 +34,9 @@ internal sealed record Measured(Reading[] Readings, bool IsInHertz, bool IsRatio
             new(
                 mode.Mode,
                 Math.Log(mode.Frequency / (mode.IntactFrequency ?? 1)),
-                (mode.Deviation ?? double.NaN) * Math.Sqrt(isRatio ? 2 : 1)
+                (mode.Deviation ?? UsualDeviation) * Math.Sqrt(isRatio ? 2 : 1)
             );
-        return new(Array.ConvertAll(sorted, Read), isInHertz, isRatio);
+        return new(Array.ConvertAll(sorted, Read), isInHertz, isRatio, sorted[0].Deviation is not null);
     }
 
     /// <summary>Of a file that has both hz and omega, as solve writes it, takes hz if the beam has dimensions.</summary>
@@ -65,6 +66,7 @@ internal sealed record Measured(Reading[] Readings, bool IsInHertz, bool IsRatio
         // A blank frequency is a mode that was not found.
         MeasuredRow[] rows = [.. file.Rows.Where(row => !double.IsNaN(row[frequency])).OrderBy(row => row[Quantity.Mode])];
         Quantity[] forAllModes = [.. ((Quantity[])[intact, file.Has(Quantity.Sd) ? Quantity.Sd : Quantity.SdHz]).Where(file.Has)];
+        bool hasDeviations = file.Has(Quantity.Sd) || file.Has(Quantity.SdHz);
         var readings = new List<Reading>();
         foreach (MeasuredRow row in rows)
         {
@@ -81,7 +83,7 @@ internal sealed record Measured(Reading[] Readings, bool IsInHertz, bool IsRatio
                 throw row.Source.Error($"{MeasuredFile.NameOf(blank)} is blank; give it for every mode or for none");
             }
 
-            double deviation = Relative(row, Quantity.Sd, Quantity.SdHz, frequency);
+            double deviation = hasDeviations ? Relative(row, Quantity.Sd, Quantity.SdHz, frequency) : UsualDeviation;
             double intactDeviation = Relative(row, Quantity.IntactSd, Quantity.IntactSdHz, intact);
             deviation = isRatio ? double.Hypot(deviation, double.IsNaN(intactDeviation) ? deviation : intactDeviation) : deviation;
             readings.Add(new(mode, Math.Log(row[frequency] / (isRatio ? row[intact] : 1)), deviation));
@@ -95,7 +97,7 @@ internal sealed record Measured(Reading[] Readings, bool IsInHertz, bool IsRatio
             MeasuredUnits.CheckFrequency(rows[0], frequency, plan, remarks);
         }
 
-        return new([.. readings], isInHertz, isRatio);
+        return new([.. readings], isInHertz, isRatio, hasDeviations);
     }
 
     /// <summary>A standard deviation as a share of its frequency, in whichever form it was given; or NaN.</summary>

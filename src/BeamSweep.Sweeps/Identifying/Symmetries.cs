@@ -1,44 +1,58 @@
 using BeamSweep.Sweeps.Configs;
+using BeamSweep.Sweeps.Text;
 
 namespace BeamSweep.Sweeps.Identifying;
 
-/// <summary>The ways in which two sets of unknowns may describe beams that frequencies cannot tell apart.</summary>
-internal static class Symmetries
+/// <summary>The ways in which two points may describe beams that frequencies cannot tell apart.</summary>
+internal sealed class Symmetries
 {
-    /// <summary>The point with each unknown location x as far from the other end in turn, and with all of them so.</summary>
-    public static IEnumerable<double[]> Mirrors(InverseProblem problem, double[] u)
+    private readonly InverseProblem problem;
+
+    // For each set of tables that have the same priors, such as two cracks: each table's coordinates, its location first.
+    private readonly int[][][] alike;
+
+    public Symmetries(InverseProblem problem)
     {
-        int[] locations = [.. problem.Free.Where(i => InverseProblem.IsLocation(problem.Plan.Draws[i].Slot))];
-        double length = problem.ModelAt(u)?.Scales.Length ?? 1;
-        double Tip(int unknown) => problem.Plan.Draws[unknown].Slot.Parameter.Replaces is null ? 1 : length;
-        IEnumerable<int[]> flips = locations.Select(i => (int[])[i]).Concat(locations.Length > 1 ? [locations] : []);
-        return flips.Select(flipped =>
-            u.Select((value, i) => flipped.Contains(i) ? QuantileOf(problem, i, Tip(i) - problem.ValueOf(i, value)) : value).ToArray()
-        );
+        this.problem = problem;
+        Unknown[] unknowns = problem.Unknowns;
+        int[] CoordinatesOf(Unknown location) =>
+            [
+                .. Enumerable
+                    .Range(0, unknowns.Length)
+                    .Where(i => unknowns[i].Slot.SharesTableWith(location.Slot))
+                    .OrderBy(i => (unknowns[i] != location, unknowns[i].Slot.Parameter.Ordinal)),
+            ];
+        alike =
+        [
+            .. unknowns
+                .Where(unknown => unknown.IsLocation)
+                .OrderBy(unknown => unknown.Slot.Index)
+                .GroupBy(unknown => PriorsOf(unknown.Slot))
+                .Where(tables => tables.Count() > 1)
+                .Select(tables => tables.Select(CoordinatesOf).ToArray()),
+        ];
+        Orders = alike.SelectMany(tables => Enumerable.Range(1, tables.Length)).Aggregate(1, (product, factor) => product * factor);
     }
 
-    /// <summary>The same beam, with tables that have the same priors, such as two cracks, in order of location.</summary>
-    public static double[] InOrder(InverseProblem problem, double[] u)
+    /// <summary>In how many ways the alike tables of one beam can be numbered.</summary>
+    public int Orders { get; }
+
+    /// <summary>The same beam, with alike tables in order of location. It is the point itself, if they are so already.</summary>
+    public double[] InOrder(double[] point)
     {
-        (Slot Slot, Distribution Distribution)[] draws = problem.Plan.Draws;
-        double[] ordered = [.. u];
-        int UnknownOf(Slot slot) => Array.FindIndex(draws, draw => draw.Slot == slot);
-        foreach (
-            IGrouping<string, Slot> alike in draws
-                .Select(draw => draw.Slot)
-                .Where(InverseProblem.IsLocation)
-                .GroupBy(slot => Priors(problem, slot))
-        )
+        double[] ordered = point;
+        foreach (int[][] tables in alike)
         {
-            foreach (
-                (Slot place, Slot taken) in alike
-                    .OrderBy(slot => slot.Index)
-                    .Zip(alike.OrderBy(slot => problem.ValueOf(UnknownOf(slot), u[UnknownOf(slot)])))
-            )
+            for (int i = 1; i < tables.Length; i++)
             {
-                foreach (Slot slot in draws.Select(draw => draw.Slot).Where(place.SharesTableWith))
+                for (int j = i; j > 0 && ordered[tables[j][0]] < ordered[tables[j - 1][0]]; j--)
                 {
-                    ordered[UnknownOf(slot)] = u[UnknownOf(slot with { Index = taken.Index })];
+                    ordered = ordered == point ? [.. point] : ordered;
+                    for (int key = 0; key < tables[j].Length; key++)
+                    {
+                        (int first, int second) = (tables[j - 1][key], tables[j][key]);
+                        (ordered[first], ordered[second]) = (ordered[second], ordered[first]);
+                    }
                 }
             }
         }
@@ -46,18 +60,33 @@ internal static class Symmetries
         return ordered;
     }
 
-    private static string Priors(InverseProblem problem, Slot location) =>
+    /// <summary>The point with each unknown location as far from the other end; null if that is outside the priors.</summary>
+    public double[]? Mirror(double[] point)
+    {
+        double length = problem.ModelAt(point)?.Scales.Length ?? 1;
+        double[] mirrored =
+        [
+            .. problem.Unknowns.Select(
+                (unknown, i) =>
+                    unknown.IsLocation
+                        ? unknown.CoordinateOf((unknown.Slot.Parameter.Replaces is null ? 1 : length) - unknown.ValueAt(point[i]))
+                        : point[i]
+            ),
+        ];
+
+        // The ends of a prior that is its own mirror image may miss each other by rounding.
+        const double Rounding = 1e-12;
+        return Array.TrueForAll(mirrored, x => x is >= -Rounding and <= 1 + Rounding)
+            ? InOrder(Array.ConvertAll(mirrored, x => Math.Clamp(x, 0, 1)))
+            : null;
+    }
+
+    private string PriorsOf(Slot location) =>
         string.Join(
             ';',
             problem
                 .Plan.Specs.Where(pair => pair.Key.SharesTableWith(location))
-                .Select(pair => $"{pair.Key.Parameter.Ordinal}={pair.Value.Describe(Text.Words.Number)}")
+                .Select(pair => $"{pair.Key.Parameter.Ordinal}={pair.Value.Describe(Words.Number)}")
                 .Order(StringComparer.Ordinal)
         );
-
-    private static double QuantileOf(InverseProblem problem, int unknown, double value) =>
-        MathNet.Numerics.RootFinding.Bisection.TryFindRoot(u => problem.ValueOf(unknown, u) - value, 0, 1, 1e-10, 100, out double root)
-            ? root
-        : value < problem.ValueOf(unknown, 0.5) ? 0
-        : 1;
 }

@@ -9,21 +9,29 @@ public sealed class Estimate
     /// <summary>The parameter, such as damage1_location.</summary>
     public string Name { get; }
 
-    /// <summary>Its value in SI units; NaN if it is a <see cref="Word"/>.</summary>
+    /// <summary>Its value in the best beam of its candidate, in SI units; NaN if it is a <see cref="Word"/>.</summary>
     public double Value { get; }
 
     /// <summary>Its value, if the parameter takes words.</summary>
     public string? Word { get; }
 
-    /// <summary>The 95% interval; null for an unknown whose prior is a choice.</summary>
+    /// <summary>The central 95% of its candidate's probability; null for an unknown whose prior is a choice.</summary>
     public (double Low, double High)? Interval { get; }
 }
 
-/// <summary>One beam that fits the measurement.</summary>
+/// <summary>A connected region of beams that fit the measurement, and the best of them.</summary>
 public sealed class Candidate
 {
-    internal Candidate(Estimate[] estimates, double misfit, double scale, double[] quantiles) =>
-        (Estimates, Misfit, Scale, Quantiles) = (estimates, misfit, scale, quantiles);
+    internal Candidate(Estimate[] estimates, double probability, double misfit, double scale)
+    {
+        Estimates = estimates;
+        Probability = probability;
+        Misfit = misfit;
+        Scale = scale;
+    }
+
+    /// <summary>The probability that the beam lies in this region, given that there is damage.</summary>
+    public double Probability { get; }
 
     /// <summary>Each unknown, in the order of the config.</summary>
     public IReadOnlyList<Estimate> Estimates { get; }
@@ -33,7 +41,4 @@ public sealed class Candidate
 
     /// <summary>The factor, common to all computed frequencies, that was fitted; 1 if none was.</summary>
     public double Scale { get; }
-
-    /// <summary>Where each unknown lies in its prior, from 0 to 1.</summary>
-    internal double[] Quantiles { get; }
 }

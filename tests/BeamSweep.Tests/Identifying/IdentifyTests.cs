@@ -36,7 +36,7 @@ public class IdentifyTests : Scratch
             JsonNode found = Assert.Single(result["candidates"].AsArray())["parameters"];
             Assert.Equal(location, (double)found["damage1_location"], 1e-6);
             Assert.Equal(severity, (double)found["damage1_severity"], 1e-6);
-            Assert.InRange((int)result["solves"], 1, 20_000);
+            Assert.InRange((int)result["solves"], 1, 60_000);
         }
     }
 
@@ -65,6 +65,7 @@ public class IdentifyTests : Scratch
             [0.15, 0.38, 0.62, 0.85],
             result["candidates"]
                 .AsArray()
+                .Take(2)
                 .SelectMany(candidate =>
                     (double[])[(double)candidate["parameters"]["damage1_location"], (double)candidate["parameters"]["damage2_location"]]
                 )
@@ -76,7 +77,7 @@ public class IdentifyTests : Scratch
     }
 
     [Theory]
-    [InlineData("material_youngs_modulus", 1.9e11, "{ normal = [2e11, 2e10] }", "")]
+    [InlineData("material_youngs_modulus", 1.9e11, "{ uniform = [1e11, 3e11] }", "")]
     [InlineData("axial_force", 3e4, "{ uniform = [-1e5, 1e5] }", "")]
     [InlineData("spring1_translation", 2e5, "{ log_uniform = [1e2, 1e9] }", "spring = [{ location = 1, translation = 1 }]")]
     [InlineData(
@@ -107,7 +108,22 @@ public class IdentifyTests : Scratch
         double[] interval = Identify(Strip.Replace("2e11", "{ uniform = [1e11, 3e11] }"), file)["candidates"]
             [0]["intervals"]["material_youngs_modulus"]
             .Numbers();
-        Near.Relative(2 * 1.959964 * 2e11 * 0.02 / Math.Sqrt(6), interval[1] - interval[0], 1e-3);
+
+        // The basin ends at a thousandth of the peak, which brings its central 95% in from 1.960 deviations to 1.958.
+        Near.Relative(2 * 1.9583 * 2e11 * 0.02 / Math.Sqrt(6), interval[1] - interval[0], 1e-3);
+    }
+
+    /// <summary>Two normal distributions multiply to one whose mean is theirs, weighed by their precisions.</summary>
+    [Fact]
+    public void ANormalPriorWeighsIn()
+    {
+        string file = Write("m.csv", Measured("hz", Solve(Strip, "hz").Select(f => $"{f:R}")));
+        JsonNode found = Identify(Strip.Replace("2e11", "{ normal = [2.002e11, 2e8] }"), file)["candidates"][0];
+        double ofData = Math.Pow(2e11 * 0.002 / Math.Sqrt(6), -2);
+        double ofPrior = Math.Pow(2e8, -2);
+        Near.Relative(2e11 + (2e8 * ofPrior / (ofData + ofPrior)), (double)found["parameters"]["material_youngs_modulus"], 1e-6);
+        double[] interval = found["intervals"]["material_youngs_modulus"].Numbers();
+        Near.Relative(2 * 1.9583 / Math.Sqrt(ofData + ofPrior), interval[1] - interval[0], 0.02);
     }
 
     [Fact]

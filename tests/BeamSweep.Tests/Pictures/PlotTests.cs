@@ -29,7 +29,7 @@ public class PlotTests : Scratch
     [InlineData(
         "identify configs/crack-training.toml --measured configs/measured.csv --set damage1_location=0.31",
         "damage1_severity",
-        "1e-3"
+        "probability density"
     )]
     [InlineData("compare --set supports=guided-free --set slenderness=30 --set modes=2", "rayleigh", "banded", "mode")]
     public void APlotNamesWhatItShows(string command, params string[] words)
@@ -96,7 +96,7 @@ public class PlotTests : Scratch
     }
 
     [Fact]
-    public void MirrorImagesAreMarkedAtMirroredPlacesInDarkValleys()
+    public void MirrorImagesAreMarkedOnThePosteriorAndAreTwoPeaksOfItsMarginal()
     {
         double[] omega = Solve(Cracked + "damage = [{ kind = 'crack', location = 0.3, severity = 0.4 }]");
         string measured = Write("m.csv", "mode,omega\n" + string.Concat(omega.Select((value, i) => $"{i + 1},{value}\n")));
@@ -106,22 +106,37 @@ public class PlotTests : Scratch
         );
         Cli("identify", prior, "--measured", measured, "--plot", At("map.png")).Succeeded();
         using SKBitmap picture = SKBitmap.Decode(At("map.png"));
-        SKPointI[] marks =
-        [
-            .. picture
-                .Pixels.Index()
-                .Where(pair => pair.Item == SKColor.Parse("#D55E00"))
-                .Select(pair => new SKPointI(pair.Index % picture.Width, pair.Index / picture.Width)),
-        ];
-        int y = (int)marks.Average(mark => mark.Y) + 20;
-        int[] map = [.. Enumerable.Range(0, picture.Width).SkipWhile(x => !IsColoured(x)).TakeWhile(IsColoured)];
-        double Share(double x) => (x - map[0]) / map.Length;
-        bool IsColoured(int x) =>
-            picture.GetPixel(x, y) is var pixel && Math.Abs(pixel.Green - pixel.Blue) + Math.Abs(pixel.Green - pixel.Red) > 20;
+        SKPointI[] Painted(string colour, Range rows) =>
+            [
+                .. picture
+                    .Pixels.Index()
+                    .Where(pair => pair.Item == SKColor.Parse(colour))
+                    .Select(pair => new SKPointI(pair.Index % picture.Width, pair.Index / picture.Width))
+                    .Where(point => point.Y >= rows.Start.Value && point.Y < rows.End.Value),
+            ];
 
-        Assert.Equal(0.3, Share(marks.Where(mark => Share(mark.X) < 0.5).Average(mark => mark.X)), 0.01);
-        Assert.Equal(0.7, Share(marks.Where(mark => Share(mark.X) > 0.5).Average(mark => mark.X)), 0.01);
-        Assert.Equal(0.2, Math.Abs(Share(map.MinBy(x => picture.GetPixel(x, y).Green)) - 0.5), 0.015);
+        // The map is 440 pixels high. Each of its two marks lies on the dark of a peak.
+        foreach (IGrouping<bool, SKPointI> mark in Painted("#D55E00", ..440).GroupBy(point => point.X < picture.Width / 2))
+        {
+            Assert.InRange(picture.GetPixel((int)mark.Average(point => point.X), (int)mark.Average(point => point.Y) + 8).Red, 0, 70);
+        }
+
+        // Below it on the left, the location's marginal fills its frame from 0 to 1.
+        int[] frame =
+        [
+            .. Enumerable
+                .Range(0, picture.Width / 2)
+                .Where(x => Enumerable.Range(480, 120).All(y => picture.GetPixel(x, y) == SKColors.Black)),
+        ];
+        double[] filled =
+        [
+            .. Painted("#56B4E9", 440..picture.Height)
+                .Where(point => point.X < frame[^1])
+                .Select(point => (point.X - frame[0]) / (double)(frame[^1] - frame[0])),
+        ];
+        Assert.Equal(2, Painted("#D55E00", ..440).GroupBy(point => point.X < picture.Width / 2).Count());
+        Assert.Equal(0.3, filled.Where(x => x < 0.5).Average(), 0.01);
+        Assert.Equal(0.7, filled.Where(x => x > 0.5).Average(), 0.01);
     }
 
     [Fact]

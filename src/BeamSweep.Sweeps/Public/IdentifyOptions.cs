@@ -1,0 +1,23 @@
+using BeamSweep.Bounds;
+
+namespace BeamSweep.Sweeps;
+
+/// <summary>How far <c>Identification.Run</c> trusts the beam model.</summary>
+public sealed record IdentifyOptions
+{
+    /// <summary>
+    /// The damage model's own relative error on each drop in frequency, from 0 to 1. The default of 0.1 suits real cracks and
+    /// saw cuts; 0 suits data that this model has made.
+    /// </summary>
+    public double ModelError
+    {
+        get;
+        init => field = Limits.Fraction.Check(value);
+    } = 0.1;
+
+    /// <summary>
+    /// Whether a factor common to all frequencies is unknown too. By default it is, if there are no intact frequencies,
+    /// only damage is unknown, and at least two modes are to spare.
+    /// </summary>
+    public bool? ScaleFloats { get; init; }
+}
