@@ -22,7 +22,7 @@ public sealed class Sweep
 {
     internal Sweep(Config config, string? casesFile = null, CancellationToken cancellation = default)
     {
-        Plan = new(config, casesFile is null ? null : new CaseList(casesFile, config, cancellation));
+        Plan = new(config, casesFile is null ? null : new CaseList(casesFile, config, cancellation), drawsDamage: true);
         Layout = new(Plan);
         if (Plan.Draws.Length > 0 && config.Settings.SampleCount is null)
         {
@@ -42,6 +42,8 @@ public sealed class Sweep
         {
             config.Notices.Add($"{config.Entries.SourceOf(load)}: loads do not change frequencies; only the deflect command uses them");
         }
+
+        config.Notices.AddRange(ResponseNotices.OfSweep(Plan));
     }
 
     /// <summary>How many cases there are.</summary>
@@ -59,7 +61,7 @@ public sealed class Sweep
 
     internal Manifest Manifest =>
         new(
-            Manifest.CurrentFormat,
+            Layout.Format,
             Manifest.ProductVersion,
             Cases,
             [.. Layout.Schema.Columns],
@@ -70,7 +72,7 @@ public sealed class Sweep
         )
         {
             Profiles = Plan.Config.Profiles is { IsAxis: true } files ? files.Write() : null,
-            OtherNames = Plan.CaseList?.OtherNames,
+            OtherNames = Plan.CaseList is { } list ? OnceCarried(list) : null,
         };
 
     /// <summary>Reads a TOML file.</summary>
@@ -103,6 +105,8 @@ public sealed class Sweep
     /// <exception cref="OperationCanceledException">It was cancelled while it was still checking the folder.</exception>
     public RunSummary Run(string folder, RunOptions options, CancellationToken cancellation) => Run(folder, options, new(), cancellation);
 
+    internal string DataCardOf(Manifest run) => DataCard.Write(Plan, Layout.Of(run));
+
     internal RunSummary Run(string folder, RunOptions options, RunHooks hooks, CancellationToken cancellation)
     {
         ArgumentException.ThrowIfNullOrEmpty(folder);
@@ -123,7 +127,7 @@ public sealed class Sweep
 
         try
         {
-            return new SweepRun(Plan, Layout, new(folder), options, hooks, cancellation).Run(Manifest, DataCard.Write(Plan, Layout));
+            return new SweepRun(Plan, Layout, new(folder), options, hooks, cancellation).Run(Manifest, DataCardOf);
         }
         catch (Exception error)
             when (error is (IOException and not RunBusyException) or UnauthorizedAccessException || SizeLimit.IsReached(error))
@@ -134,5 +138,17 @@ public sealed class Sweep
                 error
             );
         }
+    }
+
+    /// <summary>The columns of a case list that an earlier release would have carried as text: other names, and later keys.</summary>
+    private static Dictionary<string, string> OnceCarried(CaseList list)
+    {
+        Dictionary<string, string> names = list.OtherNames;
+        foreach (Slot slot in list.Slots.Where(slot => !slot.Parameter.IsWord && !FirstRelease.Has(slot.Parameter)))
+        {
+            names.TryAdd(slot.Name, slot.Name);
+        }
+
+        return names;
     }
 }

@@ -34,7 +34,7 @@ internal sealed class Submitter(Sweep sweep, RunFolder folder, SlurmScript scrip
 
     public void Submit(InputCopy copy)
     {
-        folder.Claim(sweep.Manifest, DataCard.Write(sweep.Plan, sweep.Layout), terminal.Interruption);
+        folder.Claim(sweep.Manifest, sweep.DataCardOf, terminal.Interruption);
         using ShardLock held = ShardLock.Take(folder.Path, SubmitLock);
 
         // The queue is read first, so that a shard which ends meanwhile is found either there or finished.

@@ -14,6 +14,7 @@ internal static class InitCommand
     {
         ["design"] = ("design", []),
         ["training"] = ("crack-training", []),
+        ["signals"] = ("signals", []),
         ["blade"] = ("blade", ["blade.csv"]),
         ["frame"] = ("frame", []),
         ["tower"] = ("tower", []),

@@ -2,6 +2,7 @@ using System.CommandLine;
 using BeamSweep.Cli.Output;
 using BeamSweep.Cli.Plots;
 using BeamSweep.Engine;
+using BeamSweep.Solving;
 using BeamSweep.Sweeps;
 using BeamSweep.Sweeps.Configs;
 using BeamSweep.Sweeps.Planning;
@@ -21,7 +22,7 @@ internal static class SolveCommand
             "FILE.csv",
             "Writes the mode shapes there, at the stations of [output] shapes, or else 101; 21 for each member of a frame."
         );
-        Option<string?> plot = Options.Plot($"the beam or frame and its first {BeamPlot.MaxModes} mode shapes");
+        Option<string?> plot = Options.Plot($"the beam or frame with its first {BeamPlot.MaxModes} mode shapes, and any [response]");
         var determinant = new Option<bool>("--determinant")
         {
             Description = "Adds a beam's frequency determinant and its brackets to the plot.",
@@ -60,10 +61,19 @@ internal static class SolveCommand
                     file is null ? 0
                     : options.ShapeStations > 0 ? options.ShapeStations
                     : subject.DefaultStations,
+                ShapeLocations = file is null ? [] : [.. plan.Config.Settings.ShapeLocations],
             };
             (Spectrum spectrum, Action<Stream> writeShapes) = subject.Solve(options);
             FittedMode[]? fits = deck?.Write(values);
-            Print(spectrum, fits, options.Buckling, parsed.GetRequiredValue(format), terminal);
+            BeamResponse? response = null;
+            if (plan.Config.Settings.Response is not null && spectrum.Status == Status.Ok)
+            {
+                (Outcome outcome, response) = BeamResponse.Solve(plan, values);
+                spectrum = outcome.IsOk ? spectrum : new(outcome.Status, outcome.Message);
+            }
+
+            Notices(plan, spectrum, isResponseShown: parsed.GetValue(format) == "json" || parsed.GetValue(plot) is not null).ToList().ForEach(terminal.Notify);
+            Print(spectrum, fits, response, options.Buckling, parsed.GetRequiredValue(format), terminal);
             ErrorWarning.Write(spectrum, terminal);
             if (file is not null && spectrum.Status == Status.Ok)
             {
@@ -72,7 +82,7 @@ internal static class SolveCommand
 
             if (parsed.GetValue(plot) is { } picture)
             {
-                subject.Draw(spectrum, parsed.GetValue(determinant), picture, terminal);
+                subject.Draw(spectrum, response, parsed.GetValue(determinant), picture, terminal);
             }
 
             return spectrum.Status == Status.Failed || (deck is not null && fits is null) ? ExitCode.Failed : ExitCode.Done;
@@ -80,9 +90,38 @@ internal static class SolveCommand
         return command;
     }
 
-    private static void Print(Spectrum spectrum, FittedMode[]? fits, bool withBuckling, string format, Terminal terminal)
+    private static IEnumerable<string> Notices(Plan plan, Spectrum spectrum, bool isResponseShown)
     {
-        SpectrumReport.Write(spectrum, withBuckling, format, terminal, fits is null ? null : json => FitReport.WriteMember(fits, json));
+        if (plan.HasOptionalDamage)
+        {
+            yield return "only a sweep draws damage by its probability; here all of it is present";
+        }
+
+        foreach (string notice in ResponseNotices.Of(plan, [spectrum]))
+        {
+            yield return notice;
+        }
+
+        if (plan.Config.Settings.Response is not null && !isResponseShown)
+        {
+            yield return "to see the response, add --format json or --plot FILE.png";
+        }
+    }
+
+    private static void Print(Spectrum spectrum, FittedMode[]? fits, BeamResponse? response, bool withBuckling, string format, Terminal terminal)
+    {
+        SpectrumReport.Write(spectrum, withBuckling, format, terminal, json =>
+        {
+            if (fits is not null)
+            {
+                FitReport.WriteMember(fits, json);
+            }
+
+            if (response is not null)
+            {
+                ResponseReport.WriteMembers(response, json);
+            }
+        });
         if (fits is not null && format != "json")
         {
             FitReport.Write(fits, format == "csv" ? terminal.Errors : terminal.Output);

@@ -3,6 +3,7 @@ using BeamSweep.Cli.Plots;
 using BeamSweep.Compiling;
 using BeamSweep.Frames;
 using BeamSweep.Solving;
+using BeamSweep.Sweeps.Configs;
 using BeamSweep.Sweeps.Planning;
 using BeamSweep.Sweeps.Structures;
 
@@ -19,13 +20,13 @@ internal abstract class Subject
     public static Subject Of(Plan plan, BeamValues values) =>
         plan.Structure is FrameStructure frames
             ? new OfFrame(frames.Build(values))
-            : new OfBeam(plan.Beams.Factory.Build(values), plan.Config.Settings.Solve);
+            : new OfBeam(plan.Beams.Factory.Build(values), plan.Config.Settings);
 
     public abstract (Spectrum Spectrum, Action<Stream> WriteShapes) Solve(SolveOptions options);
 
-    public abstract void Draw(Spectrum spectrum, bool showsDeterminant, string path, Terminal terminal);
+    public abstract void Draw(Spectrum spectrum, BeamResponse? response, bool showsDeterminant, string path, Terminal terminal);
 
-    private sealed class OfBeam(Beam beam, SolveOptions configured) : Subject
+    private sealed class OfBeam(Beam beam, Settings settings) : Subject
     {
         public override int DefaultStations => 101;
 
@@ -34,11 +35,11 @@ internal abstract class Subject
         public override (Spectrum, Action<Stream>) Solve(SolveOptions options)
         {
             Spectrum spectrum = new BeamSolver(options).Solve(beam);
-            return (spectrum, stream => ShapeReport.WriteModes(spectrum.Shapes, stream));
+            return (spectrum, stream => ShapeReport.WriteModes(spectrum.Shapes, settings.Curvatures, stream));
         }
 
-        public override void Draw(Spectrum spectrum, bool showsDeterminant, string path, Terminal terminal) =>
-            BeamPlot.Save(beam, configured, showsDeterminant, path, terminal);
+        public override void Draw(Spectrum spectrum, BeamResponse? response, bool showsDeterminant, string path, Terminal terminal) =>
+            BeamPlot.Save(beam, settings.Solve, response, showsDeterminant, path, terminal);
     }
 
     private sealed class OfFrame((FrameModel? Model, BeamFault? Fault) built) : Subject
@@ -69,7 +70,7 @@ internal abstract class Subject
             );
         }
 
-        public override void Draw(Spectrum spectrum, bool showsDeterminant, string path, Terminal terminal)
+        public override void Draw(Spectrum spectrum, BeamResponse? response, bool showsDeterminant, string path, Terminal terminal)
         {
             if (SpectrumReport.ModesOf(spectrum) > 0)
             {

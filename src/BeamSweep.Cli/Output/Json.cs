@@ -52,7 +52,13 @@ internal static class Json
 
     public static void WriteNumbers(this Utf8JsonWriter json, string name, IEnumerable<double> values)
     {
-        json.WriteStartArray(name);
+        json.WritePropertyName(name);
+        json.WriteNumbers(values);
+    }
+
+    public static void WriteNumbers(this Utf8JsonWriter json, IEnumerable<double> values)
+    {
+        json.WriteStartArray();
         foreach (double value in values)
         {
             if (double.IsFinite(value))

@@ -6,12 +6,12 @@ namespace BeamSweep.Cli.Output;
 
 internal static class ShapeReport
 {
-    public static (string Name, ImmutableArray<double> Values)[] ColumnsOf(Shape shape) =>
-        [("x", shape.X), ("w", shape.Deflection), ("theta", shape.Rotation), ("moment", shape.Moment), ("shear", shape.Shear)];
+    public static (string Name, ImmutableArray<double> Values)[] ColumnsOf(Shape shape, bool withCurvature = false) =>
+        [("x", shape.X), ("w", shape.Deflection), ("theta", shape.Rotation), ("moment", shape.Moment), ("shear", shape.Shear), .. withCurvature ? [("curvature", shape.Curvature)] : Array.Empty<(string, ImmutableArray<double>)>()];
 
-    public static NumberGrid GridOf(Shape shape)
+    public static NumberGrid GridOf(Shape shape, bool withCurvature = false)
     {
-        (string Name, ImmutableArray<double> Values)[] columns = ColumnsOf(shape);
+        (string Name, ImmutableArray<double> Values)[] columns = ColumnsOf(shape, withCurvature);
         var grid = new NumberGrid(Array.ConvertAll(columns, column => column.Name));
         grid.Rows.AddRange(shape.X.Select((_, station) => Array.ConvertAll(columns, column => column.Values[station])));
         return grid;
@@ -44,13 +44,13 @@ internal static class ShapeReport
     }
 
     /// <summary>As CSV, with one row for each station of each mode that exists.</summary>
-    public static void WriteModes(ImmutableArray<Shape> modes, Stream output)
+    public static void WriteModes(ImmutableArray<Shape> modes, bool withCurvature, Stream output)
     {
         using var csv = new StreamWriter(output, leaveOpen: true) { NewLine = "\n" };
-        csv.WriteLine($"mode,{string.Join(',', ColumnsOf(modes[0]).Select(column => column.Name))}");
+        csv.WriteLine($"mode,{string.Join(',', ColumnsOf(modes[0], withCurvature).Select(column => column.Name))}");
         foreach ((int index, Shape shape) in modes.TakeWhile(shape => !double.IsNaN(shape.Deflection[0])).Index())
         {
-            GridOf(shape).Rows.ForEach(row => csv.WriteLine($"{index + 1},{string.Join(',', row.Select(Words.Number))}"));
+            GridOf(shape, withCurvature).Rows.ForEach(row => csv.WriteLine($"{index + 1},{string.Join(',', row.Select(Words.Number))}"));
         }
     }
 }

@@ -31,11 +31,10 @@ internal sealed class Terminal(Stream output, Stream errors, bool isInteractive,
     public void Notify(Remarks remarks)
     {
         remarks.Warnings.ForEach(Warn);
-        foreach (string notice in remarks.Notices)
-        {
-            Errors.WriteLine($"notice: {notice}");
-        }
+        remarks.Notices.ForEach(Notify);
     }
+
+    public void Notify(string notice) => Errors.WriteLine($"notice: {notice}");
 
     private static StreamWriter WriterOn(Stream stream) =>
         new(stream, new UTF8Encoding(false), leaveOpen: true) { AutoFlush = true, NewLine = "\n" };

@@ -3,12 +3,13 @@ using BeamSweep.Bracketing;
 using BeamSweep.Cli.Output;
 using BeamSweep.Compiling;
 using BeamSweep.Engine;
+using BeamSweep.Sweeps.Planning;
 using BeamSweep.Sweeps.Text;
 using ScottPlot;
 
 namespace BeamSweep.Cli.Plots;
 
-/// <summary>A beam over its mode shapes, and on request the determinant whose roots they are.</summary>
+/// <summary>A beam over its mode shapes, on request the determinant whose roots they are, and any response.</summary>
 internal static class BeamPlot
 {
     public const int MaxModes = 12;
@@ -19,7 +20,7 @@ internal static class BeamPlot
         spectrum.Hertz.IsEmpty ? $"{mode + 1}: Ω = {spectrum.Omega[mode]:G6}" : $"{mode + 1}: {spectrum.Hertz[mode]:G6} Hz";
 
     /// <summary>Whatever the method, the shapes and their frequencies are the kernel's, or the banded solver's.</summary>
-    public static void Save(Beam beam, SolveOptions given, bool showsDeterminant, string path, Terminal terminal)
+    public static void Save(Beam beam, SolveOptions given, BeamResponse? response, bool showsDeterminant, string path, Terminal terminal)
     {
         if (BeamModel.Compile(beam, out BeamModel model) is { } fault)
         {
@@ -72,9 +73,19 @@ internal static class BeamPlot
         shapes.XLabel(double.IsNaN(model.Scales.Length) ? "x / L" : $"x / L, with L = {model.Scales.Length:G6} m");
         shapes.Axes.Bottom.SetTicks([0, 0.2, 0.4, 0.6, 0.8, 1], ["0", "0.2", "0.4", "0.6", "0.8", "1"]);
         Lay(shapes, 0.4 - Math.Max(modes, 1), 0.6, top: 0, bottom: 60);
+        if (response is not null)
+        {
+            ResponsePlot.MarkPlaces(shapes, response, 0.4 - Math.Max(modes, 1), 0.6);
+        }
+
         if (showsDeterminant && modes > 0 && DeterminantTrace.Of(model.Problem, spectrum.Omega.AsSpan(0, modes)) is { } trace)
         {
             DrawDeterminant(figure.AddRow(300)[0], trace, spectrum.Omega[..modes]);
+        }
+
+        if (response is not null)
+        {
+            ResponsePlot.Draw(figure, response);
         }
 
         figure.Save(path);

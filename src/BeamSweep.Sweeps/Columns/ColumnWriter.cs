@@ -19,6 +19,18 @@ internal struct ColumnWriter(ColumnBlock block, Range rows)
 
     public Span<double> NextNumbers(int length = 1) => block.Numbers(next++).AsSpan((rows.Start.Value * length)..(rows.End.Value * length));
 
+    /// <summary>So many columns of lists at once, each with its rows end to end.</summary>
+    public Memory<double>[] NextLists(int count, int length)
+    {
+        var columns = new Memory<double>[length > 0 ? count : 0];
+        for (int i = 0; i < columns.Length; i++)
+        {
+            columns[i] = block.Numbers(next++).AsMemory((rows.Start.Value * length)..(rows.End.Value * length));
+        }
+
+        return columns;
+    }
+
     /// <summary>Fills the next column with one of each case's values, and returns it.</summary>
     [MethodImpl(AggressiveOptimization)]
     public Span<double> Copy(PerCase<double> source, int index)

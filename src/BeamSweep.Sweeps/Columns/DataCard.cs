@@ -9,6 +9,9 @@ namespace BeamSweep.Sweeps.Columns;
 /// <summary>The page in a run's folder that says what its columns mean and how to make them again.</summary>
 internal static class DataCard
 {
+    // More would swamp the table.
+    private const int MostListed = 32;
+
     public static string Write(Plan plan, ResultColumns columns)
     {
         SolveOptions solve = plan.Config.Settings.Solve;
@@ -56,6 +59,10 @@ internal static class DataCard
             .ToString()
             .ReplaceLineEndings("\n");
     }
+
+    /// <summary>Some places on the beam, for a column's meaning.</summary>
+    public static string Locations(double[] locations) =>
+        locations.Length <= MostListed ? $"x/L = {string.Join(", ", locations.Select(Words.Number))}" : "the locations that the config lists";
 
     // Indented, a user's text is literal in Markdown whatever it holds.
     private static string Indent(string text) =>

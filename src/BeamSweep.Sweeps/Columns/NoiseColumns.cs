@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using BeamSweep.Sweeps.Configs;
 using BeamSweep.Sweeps.Planning;
 using BeamSweep.Sweeps.Structures;
@@ -5,7 +6,7 @@ using BeamSweep.Sweeps.Structures;
 namespace BeamSweep.Sweeps.Columns;
 
 /// <summary>The frequencies, shifts and shapes again, as a seeded measurement would give them.</summary>
-internal sealed class NoiseColumns(Settings settings, int shapeLength) : ColumnFamily
+internal sealed class NoiseColumns(Settings settings, int shapeLength, bool hasHertz) : ColumnFamily
 {
     private readonly Measurement measurement = new(settings);
     private readonly int modes = settings.Solve.Modes;
@@ -13,17 +14,13 @@ internal sealed class NoiseColumns(Settings settings, int shapeLength) : ColumnF
     public override IEnumerable<ColumnGroup> Groups =>
         [
             ColumnGroup.ByMode(settings.FrequencyNoise is null ? 0 : modes, k => $"noisy_omega_{k}", "omega_k with Gaussian noise"),
+            ColumnGroup.ByMode(settings.FrequencyNoise is null || !hasHertz ? 0 : modes, k => $"noisy_hz_{k}", "noisy_omega_k in hertz", "Hz") with { IsBeyondLimits = true },
             ColumnGroup.ByMode(
                 settings.FrequencyNoise is null || !settings.Shifts ? 0 : modes,
                 k => $"noisy_shift_{k}",
                 "shift_k of noisy_omega_k"
             ),
-            ColumnGroup.ByMode(
-                settings.ShapeNoise is null ? 0 : modes,
-                k => $"noisy_shape_{k}",
-                "shape_k with Gaussian noise",
-                length: shapeLength
-            ),
+            ColumnGroup.OfLists(settings.ShapeNoise is null ? 0 : modes, shapeLength, k => $"noisy_shape_{k}", "shape_k with Gaussian noise"),
         ];
 
     public override void Fill(SolvedBlock block, ref ColumnWriter writer)
@@ -41,8 +38,9 @@ internal sealed class NoiseColumns(Settings settings, int shapeLength) : ColumnF
 
     private void FillFrequencies(Solutions solutions, double deviation, ref ColumnWriter writer)
     {
-        // A copy of the writer stays behind, to hand out the same columns again.
-        ColumnWriter noisyOmega = writer;
+        // Copies of the writer stay behind, to hand out the same columns again.
+        ColumnWriter forHertz = writer;
+        ColumnWriter forShifts = writer;
         for (int mode = 0; mode < modes; mode++)
         {
             Span<double> column = writer.Copy(solutions.Omega, mode);
@@ -52,10 +50,15 @@ internal sealed class NoiseColumns(Settings settings, int shapeLength) : ColumnF
             }
         }
 
+        for (int mode = 0; hasHertz && mode < modes; mode++)
+        {
+            TensorPrimitives.Multiply(forHertz.NextNumbers(), solutions.HertzPerOmega.Rows(writer.Rows), writer.NextNumbers());
+        }
+
         for (int mode = 0; settings.Shifts && mode < modes; mode++)
         {
             Span<double> column = writer.NextNumbers();
-            noisyOmega.NextNumbers().CopyTo(column);
+            forShifts.NextNumbers().CopyTo(column);
             ShiftColumns.ToShifts(column, solutions, writer.Rows, mode);
         }
     }

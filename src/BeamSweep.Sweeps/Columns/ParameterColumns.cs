@@ -12,6 +12,8 @@ internal sealed class ParameterColumns(Plan plan) : ColumnFamily
     // A longer list of values would swamp the data card.
     private const int LongestRange = 300;
 
+    public override bool HoldsResults => false;
+
     public override IEnumerable<ColumnGroup> Groups
     {
         get
@@ -23,7 +25,8 @@ internal sealed class ParameterColumns(Plan plan) : ColumnFamily
                     slot.Parameter.IsWord ? ColumnType.String : ColumnType.Double,
                     slot.Parameter.Meaning,
                     slot.Parameter.Dimension.Symbol,
-                    !plan.Specs.ContainsKey(slot) ? "as in the case list"
+                    plan.Damage?.Mixes(slot) == true ? "that of any damage, since they are numbered by location"
+                        : !plan.Specs.ContainsKey(slot) ? "as in the case list"
                         : values[slot.Name] is { Length: <= LongestRange } text ? text
                         : "see the config"
                 )

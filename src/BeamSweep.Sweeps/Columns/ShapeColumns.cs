@@ -1,24 +1,39 @@
 using System.Runtime.CompilerServices;
+using BeamSweep.Sweeps.Configs;
+using BeamSweep.Sweeps.Structures;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace BeamSweep.Sweeps.Columns;
 
-/// <summary>Each mode shape, as a list of so many numbers.</summary>
-internal sealed class ShapeColumns(int modes, int length, string meaning) : ColumnFamily
+/// <summary>Each mode shape and its curvature, as lists of so many numbers.</summary>
+internal sealed class ShapeColumns(Settings settings, int length, string meaningIfEven) : ColumnFamily
 {
-    public override IEnumerable<ColumnGroup> Groups =>
-        [ColumnGroup.ByMode(length > 0 ? modes : 0, k => $"shape_{k}", meaning, length: length)];
+    private const string Curvature = "θ′ of mode k at the stations of shape_k and in its scale, with x from 0 to 1; where it jumps, that on the +x side";
 
-    [MethodImpl(AggressiveOptimization)]
+    private readonly int modes = settings.Solve.Modes;
+
+    public override IEnumerable<ColumnGroup> Groups =>
+        [
+            ColumnGroup.OfLists(modes, length, k => $"shape_{k}", settings.ShapeLocations is [] ? meaningIfEven : $"the deflection of mode k at {DataCard.Locations(settings.ShapeLocations)}, mass-normalised"),
+            ColumnGroup.OfLists(settings.Curvatures ? modes : 0, length, k => $"curvature_{k}", Curvature),
+        ];
+
     public override void Fill(SolvedBlock block, ref ColumnWriter writer)
     {
-        ReadOnlySpan<double> shapes = block.Solutions.Shapes.Rows(writer.Rows);
-        for (int mode = 0; length > 0 && mode < modes; mode++)
+        Fill(block.Solutions.Shapes, ref writer);
+        Fill(block.Solutions.Curvatures, ref writer);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void Fill(PerCase<double> source, ref ColumnWriter writer)
+    {
+        ReadOnlySpan<double> lists = source.Rows(writer.Rows);
+        for (int mode = 0; source.Width > 0 && mode < modes; mode++)
         {
             Span<double> column = writer.NextNumbers(length);
             for (int at = 0; at < column.Length; at += length)
             {
-                shapes.Slice((at * modes) + (mode * length), length).CopyTo(column[at..]);
+                lists.Slice((at * modes) + (mode * length), length).CopyTo(column[at..]);
             }
         }
     }

@@ -28,7 +28,7 @@ internal sealed class Config
                     Specs.Add(slot, axis);
                 }
             }
-            else if (slot.Parameter.Table.DescribesBeam)
+            else if (slot.Parameter.MayVary)
             {
                 Specs.Add(slot, new SpecReader(slot).Read(raw));
             }

@@ -47,7 +47,7 @@ internal static class ConfigSchema
         // Parameters that take the same values share a definition, named after the first.
         JsonObject one = OneValue(parameter),
             schema = one;
-        if (parameter.Table.DescribesBeam)
+        if (parameter.MayVary)
         {
             string name = definitions.FirstOrDefault(known => JsonNode.DeepEquals(known.Value, one)).Key ?? new Slot(parameter).Name;
             definitions.TryAdd(name, one);
@@ -70,7 +70,10 @@ internal static class ConfigSchema
                 .. parameter == Parameters.Supports ? ["all"] : Array.Empty<string>(),
             ]),
             ValueKind.Number => Quantity(parameter.Range),
-            ValueKind.Integer => Bounded("integer", parameter == Parameters.Shapes ? parameter.Range with { Min = 0 } : parameter.Range),
+            ValueKind.Integer when parameter == Parameters.Shapes => AnyOf(Bounded("integer", parameter.Range with { Min = 0 }), List(Quantity(Limits.Fraction), 1, Limits.ShapeStations)),
+            ValueKind.Integer => Bounded("integer", parameter.Range),
+            ValueKind.Locations => List(Quantity(Limits.Fraction), 1, ResponseSettings.MaxSensors),
+            ValueKind.Series => AnyOf(List(Quantity(parameter.Range), 1), Range(() => Quantity(parameter.Range))),
             ValueKind.Flag => Of("boolean"),
             ValueKind.Text => AnyOf(Of("string"), List(Of("string"), 1, ProfileSet.MaxFiles)),
             _ => List(Of("string"), 0),
@@ -84,23 +87,26 @@ internal static class ConfigSchema
             : AnyOf(
                 one(),
                 List(one(), 1),
-                Table(
-                    [
-                        ("from", one()),
-                        ("to", one()),
-                        ("count", Bounded("integer", new(1, Config.MaxCases))),
-                        ("step", Quantity(Limits.Positive)),
-                        ("scale", Words(["linear", "log"])),
-                    ],
-                    "from",
-                    "to"
-                ),
+                Range(one),
                 Table([("uniform", List(one(), 2, 2))], "uniform"),
                 Table([("log_uniform", List(one(), 2, 2))], "log_uniform"),
                 Table([("normal", List(Quantity(Limits.Signed), 2, 2)), ("min", one()), ("max", one())], "normal"),
                 choice
             );
     }
+
+    private static JsonObject Range(Func<JsonObject> one) =>
+        Table(
+            [
+                ("from", one()),
+                ("to", one()),
+                ("count", Bounded("integer", new(1, Config.MaxCases))),
+                ("step", Quantity(Limits.Positive)),
+                ("scale", Words(["linear", "log"])),
+            ],
+            "from",
+            "to"
+        );
 
     private static JsonObject Quantity(Interval range) =>
         AnyOf(Bounded("number", range), new() { ["type"] = "string", ["pattern"] = NumberWithUnit });

@@ -20,6 +20,12 @@ internal enum ValueKind
     Flag,
     Text,
     TextList,
+
+    /// <summary>A list of fractions of the length.</summary>
+    Locations,
+
+    /// <summary>A range or a list that belongs to every case, and is no axis of the grid.</summary>
+    Series,
 }
 
 /// <summary>One key of one table: all that the parser, --set, CSV headers, columns and messages know of it.</summary>
@@ -54,6 +60,11 @@ internal sealed class Parameter(Table table, string key, ValueKind kind, string 
 
     /// <summary>For a fraction of the length: the parameter that gives the same place in metres.</summary>
     public Parameter? InMetres { get; set; }
+
+    /// <summary>Whether it is the same for every case, though other keys of its table may vary.</summary>
+    public bool IsSetting { get; init; }
+
+    public bool MayVary => table.DescribesBeam && !IsSetting;
 
     /// <summary>Whether its value is the index of a word, so that its column is text.</summary>
     public bool IsWord => Kind is ValueKind.Choice or ValueKind.Text;

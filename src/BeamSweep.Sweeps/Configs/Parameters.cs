@@ -1,5 +1,6 @@
 using BeamSweep.Bounds;
 using BeamSweep.Sweeps.Text;
+using UnitsNet.Units;
 
 namespace BeamSweep.Sweeps.Configs;
 
@@ -25,6 +26,8 @@ internal static class Parameters
     public static readonly Table LoadTable = new("load", Repeats: true);
     public static readonly Table NodeTable = new("node", Repeats: true);
     public static readonly Table MemberTable = new("member", Repeats: true);
+    public static readonly Table DampingTable = new("damping");
+    public static readonly Table ResponseTable = new("response");
     public static readonly Table SolveTable = new("solve", DescribesBeam: false);
     public static readonly Table SampleTable = new("sample", DescribesBeam: false);
     public static readonly Table OutputTable = new("output", DescribesBeam: false);
@@ -46,6 +49,8 @@ internal static class Parameters
         ("patch", (location, severity, width) => new Patch(location, severity, width)),
         ("notch", (location, severity, width) => new Notch(location, severity, width)),
     ];
+
+    private static readonly Dimension Time = new("a time", "s", () => DurationUnit.Second);
 
     private static readonly string[] Ends = ["clamped", "pinned", "guided", "free"];
 
@@ -281,6 +286,8 @@ internal static class Parameters
         }
     );
 
+    public static readonly Parameter Probability = Number(DamageTable, "probability", "the share of the samples in which the damage is present", Limits.Fraction);
+
     public static readonly Parameter MassLocation = Location(MassTable);
     public static readonly AmountKeys Mass = Either(MassTable, "mass", "the point mass", "ρA₀L", Limits.NonNegative, Dimension.Mass);
     public static readonly AmountKeys Inertia = Either(
@@ -472,10 +479,13 @@ internal static class Parameters
         new(SampleTable, "method", ValueKind.Choice, "how to draw") { Choices = ["sobol", "latin-hypercube", "random"] }
     );
     public static readonly Parameter Seed = Add(new(SampleTable, "seed", ValueKind.Integer, "the seed of samples, noise, split and audit"));
+    public static readonly Parameter OrderDamage = Add(new(SampleTable, "order_damage", ValueKind.Flag, "whether to number each case's damage by location, absent ones last"));
 
     public static readonly Parameter Shapes = Add(
-        new(OutputTable, "shapes", ValueKind.Integer, "stations per mode shape") { Range = new(2, Limits.ShapeStations) }
+        new(OutputTable, "shapes", ValueKind.Integer, "stations per mode shape, or a list of their locations") { Range = new(2, Limits.ShapeStations) }
     );
+    public static readonly Parameter Curvatures = Add(new(OutputTable, "curvatures", ValueKind.Flag, "whether to add each mode's curvature at the stations of its shape"));
+    public static readonly Parameter Precision = Add(new(OutputTable, "precision", ValueKind.Choice, "how results are stored") { Choices = ["double", "single"] });
     public static readonly Parameter Shifts = Add(
         new(OutputTable, "shifts", ValueKind.Flag, "whether to add the drop from the intact beam's frequencies")
     );
@@ -494,11 +504,24 @@ internal static class Parameters
         Limits.Fraction
     );
     public static readonly Parameter ShapeNoise = Number(NoiseTable, "shape", "the relative standard deviation of shapes", Limits.Fraction);
+    public static readonly Parameter SignalNoise = Number(NoiseTable, "signal", "the standard deviation of signals, over each one's root mean square", Limits.Fraction);
 
     public static readonly Parameter[] Splits =
     [
         .. ((string[])["train", "validation", "test"]).Select(key => Number(SplitTable, key, "a share of the cases", Limits.Fraction)),
     ];
+
+    public static readonly Parameter DampingRatio = Number(DampingTable, "ratio", "the damping ratio ζ of every elastic mode", Limits.DampingRatio);
+    public static readonly Parameter MassDamping = Number(DampingTable, "mass", "Rayleigh's α, in 2ζω = α + βω²", Limits.NonNegative, new("a rate of decay", "1/s"));
+    public static readonly Parameter StiffnessDamping = Number(DampingTable, "stiffness", "Rayleigh's β, in 2ζω = α + βω²", Limits.NonNegative, Time);
+
+    public static readonly Parameter ForceLocation = Place(ResponseTable, "force_location", "force_position", "where the force acts");
+    public static readonly Parameter Sensors = Add(new(ResponseTable, "sensors", ValueKind.Locations, "where the response is measured, as fractions of the length") { IsSetting = true });
+    public static readonly Parameter MeasuredQuantity = Add(new(ResponseTable, "quantity", ValueKind.Choice, "what the sensors measure") { Choices = ["displacement", "velocity", "acceleration"], IsSetting = true });
+    public static readonly Parameter Band = Add(new(ResponseTable, "frequencies", ValueKind.Series, "the frequencies of the frequency response") { Range = Limits.ResponseFrequency, Dimension = Dimension.Frequency, IsSetting = true });
+    public static readonly Parameter Duration = Add(new(ResponseTable, "duration", ValueKind.Number, "the length of the signals") { Range = Limits.Positive, Dimension = Time, IsSetting = true });
+    public static readonly Parameter Rate = Add(new(ResponseTable, "rate", ValueKind.Number, "the signals' samples per second") { Range = Limits.SampleRate, Dimension = Dimension.Frequency, IsSetting = true });
+    public static readonly Parameter ExcitationKind = Add(new(ResponseTable, "excitation", ValueKind.Choice, "the force that makes the signals") { Choices = ["impulse", "step", "noise"], IsSetting = true });
 
     public static IEnumerable<Table> Tables => All.Select(parameter => parameter.Table).Distinct();
 

@@ -1,4 +1,6 @@
+using BeamSweep.Bounds;
 using BeamSweep.Engine;
+using BeamSweep.Solving;
 using BeamSweep.Sweeps.Text;
 
 namespace BeamSweep.Sweeps.Configs;
@@ -10,21 +12,21 @@ internal enum Sampling
     Random,
 }
 
-/// <summary>The tables of a config that are the same for every case: [solve], [sample], [output], [noise] and [split].</summary>
+/// <summary>The tables of a config that are the same for every case: [solve], [sample], [output], [noise], [split] and most of [response].</summary>
 internal sealed class Settings
 {
-    private readonly Entries entries;
+    private readonly SettingReader reader;
 
     public Settings(Entries entries)
     {
-        this.entries = entries;
+        reader = new(entries);
         SolveOptions defaults = new();
-        var method = (Method)(int)(Value(Parameters.MethodName) ?? 0);
-        long? bricks = Integer(Parameters.SectionElements);
-        Refuse(bricks % 2 == 1, Parameters.SectionElements, "must be even");
+        var method = (Method)(int)(reader.Value(Parameters.MethodName) ?? 0);
+        long? bricks = reader.Integer(Parameters.SectionElements);
+        reader.Refuse(bricks % 2 == 1, Parameters.SectionElements, "must be even");
         Solve = new()
         {
-            Modes = Raw(Parameters.Modes) is { } modes
+            Modes = reader.Raw(Parameters.Modes) is { } modes
                 ? (int)
                     new ValueReader(new(Parameters.Modes)).Integer(
                         modes,
@@ -32,58 +34,88 @@ internal sealed class Settings
                         condition: $" with method {Words.Of(method)}"
                     )
                 : defaults.Modes,
-            Tolerance = Value(Parameters.Tolerance) ?? defaults.Tolerance,
+            Tolerance = reader.Value(Parameters.Tolerance) ?? defaults.Tolerance,
             Method = method,
-            Buckling = Flag(Parameters.Buckling),
-            Resolution = (int?)Integer(Parameters.Resolution),
-            Functions = (int?)Integer(Parameters.Functions),
+            Buckling = reader.Flag(Parameters.Buckling),
+            Resolution = (int?)reader.Integer(Parameters.Resolution),
+            Functions = (int?)reader.Integer(Parameters.Functions),
             SectionElements = (int)(bricks ?? defaults.SectionElements),
-            ShapeStations = Raw(Parameters.Shapes) is RawNumber { Value: 0 } or RawFlag { Value: false }
+            ShapeStations = reader.Raw(Parameters.Shapes) is RawList or RawNumber { Value: 0 } or RawFlag { Value: false }
                 ? 0
-                : (int)(Integer(Parameters.Shapes) ?? 0),
+                : (int)(reader.Integer(Parameters.Shapes) ?? 0),
         };
-        SampleCount = Integer(Parameters.SampleCount);
-        Sampling = (Sampling)(int)(Value(Parameters.SampleMethod) ?? 0);
-        Seed = Integer(Parameters.Seed) ?? 0;
-        (Shifts, Mass) = (Flag(Parameters.Shifts), Flag(Parameters.TotalMass));
+        ShapeLocations = reader.Raw(Parameters.Shapes) is RawList ? reader.Locations(Parameters.Shapes, Limits.ShapeStations)! : [];
+        Response = entries.Tables.ContainsKey((Parameters.ResponseTable, 0)) ? new(reader) : null;
+        Readout = Readout.Of(Solve with { ShapeLocations = [.. ShapeLocations] }) with
+        {
+            HasMoments = reader.Flag(Parameters.Curvatures),
+            Sensors = Response?.Sensors ?? [],
+        };
+        IsSingle = reader.Value(Parameters.Precision) == 1;
+        OrdersDamage = reader.Flag(Parameters.OrderDamage);
+        SampleCount = reader.Integer(Parameters.SampleCount);
+        Sampling = (Sampling)(int)(reader.Value(Parameters.SampleMethod) ?? 0);
+        Seed = reader.Integer(Parameters.Seed) ?? 0;
+        (Shifts, Mass) = (reader.Flag(Parameters.Shifts), reader.Flag(Parameters.TotalMass));
         Sensitivities = ReadSensitivities();
-        FrequencyNoise = Value(Parameters.FrequencyNoise);
-        ShapeNoise = Value(Parameters.ShapeNoise);
+        FrequencyNoise = reader.Value(Parameters.FrequencyNoise);
+        ShapeNoise = reader.Value(Parameters.ShapeNoise);
+        SignalNoise = reader.Value(Parameters.SignalNoise);
         Split = entries.Tables.ContainsKey((Parameters.SplitTable, 0))
-            ? Array.ConvertAll(Parameters.Splits, share => Value(share) ?? 0)
+            ? Array.ConvertAll(Parameters.Splits, share => reader.Value(share) ?? 0)
             : null;
 
-        Refuse(Solve.ShapeStations > 0 && !Methods.MeetsTolerance(method), Parameters.Shapes, "needs method bracketing or banded");
-        Refuse(Sensitivities.Length > 0 && !Methods.MeetsTolerance(method), Parameters.Sensitivities, "needs method bracketing or banded");
-        Refuse(
+        bool hasShapes = Readout.Stations.Length > 0;
+        reader.Refuse(hasShapes && !Methods.MeetsTolerance(method), Parameters.Shapes, "needs method bracketing or banded");
+        reader.Refuse(Response is not null && !Methods.MeetsTolerance(method), Parameters.MethodName, $"{Words.Of(method)} gives no mode shapes, which [response] needs; use bracketing or banded");
+        reader.Refuse(Curvatures && !hasShapes, Parameters.Curvatures, "are given at the stations of the shapes; set shapes under [output]");
+        reader.Refuse(SignalNoise is not null && Response is not { Samples: > 0 }, Parameters.SignalNoise, "needs signals to add it to; set duration and rate under [response]");
+        reader.Refuse(Sensitivities.Length > 0 && !Methods.MeetsTolerance(method), Parameters.Sensitivities, "needs method bracketing or banded");
+        reader.Refuse(
             Solve.Resolution is not null && Methods.MaxResolution(method) == 0,
             Parameters.Resolution,
             $"means nothing to method {Words.Of(method)}; remove it"
         );
-        Refuse(
+        reader.Refuse(
             Solve.Resolution > Methods.MaxResolution(method),
             Parameters.Resolution,
             $"must be at most {Methods.MaxResolution(method)} with method {Words.Of(method)}"
         );
-        Refuse(
+        reader.Refuse(
             Solve.Functions is not null && method != Method.Collocation,
             Parameters.Functions,
             "is only for method collocation; remove it"
         );
-        Refuse(bricks is not null && method != Method.Solid, Parameters.SectionElements, "is only for method solid; remove it");
-        Refuse(
-            ShapeNoise is not null && Solve.ShapeStations == 0,
+        reader.Refuse(bricks is not null && method != Method.Solid, Parameters.SectionElements, "is only for method solid; remove it");
+        reader.Refuse(
+            ShapeNoise is not null && !hasShapes,
             Parameters.ShapeNoise,
             "needs shapes to add it to; set shapes under [output]"
         );
-        Refuse(
+        reader.Refuse(
             Split is not null && Math.Abs(Split.Sum() - 1) > 1e-9,
             Parameters.Splits[0],
             "and the other shares of [split] must add up to 1"
         );
     }
 
+    /// <summary>It has the shapes only if they are at even stations.</summary>
     public SolveOptions Solve { get; }
+
+    /// <summary>Of the shapes, if they are listed.</summary>
+    public double[] ShapeLocations { get; }
+
+    /// <summary>All that the shapes, curvatures and response need of each mode.</summary>
+    public Readout Readout { get; }
+
+    public bool Curvatures => Readout.HasMoments;
+
+    public ResponseSettings? Response { get; }
+
+    /// <summary>Whether results are stored as float32.</summary>
+    public bool IsSingle { get; }
+
+    public bool OrdersDamage { get; }
 
     public long? SampleCount { get; }
 
@@ -100,6 +132,11 @@ internal sealed class Settings
     public double? FrequencyNoise { get; }
 
     public double? ShapeNoise { get; }
+
+    public double? SignalNoise { get; }
+
+    /// <summary>Whether two cases of one beam differ, by their noise.</summary>
+    public bool HasNoise => (FrequencyNoise ?? ShapeNoise ?? SignalNoise) is not null || Response?.Excitation == Excitation.Noise;
 
     /// <summary>The shares of <see cref="Parameters.Splits"/>.</summary>
     public double[]? Split { get; }
@@ -118,6 +155,12 @@ internal sealed class Settings
             (Parameters.SampleMethod, Words.Of(Sampling)),
             (Parameters.Seed, Seed.ToString(System.Globalization.CultureInfo.InvariantCulture)),
             (Parameters.Shapes, Solve.ShapeStations > 0 ? Words.Number(Solve.ShapeStations) : null),
+            (Parameters.Shapes, ShapeLocations.Length > 0 ? new ListAxis(ShapeLocations).Describe(Words.Number) : null),
+            (Parameters.Curvatures, Curvatures ? "true" : null),
+            (Parameters.Precision, IsSingle ? "single" : null),
+            (Parameters.OrderDamage, OrdersDamage ? "true" : null),
+            (Parameters.SignalNoise, SignalNoise is { } signal ? Words.Number(signal) : null),
+            .. Response?.Describe() ?? [],
             (Parameters.Shifts, Shifts ? "true" : null),
             (Parameters.TotalMass, Mass ? "true" : null),
             (Parameters.Buckling, Solve.Buckling ? "true" : null),
@@ -129,26 +172,9 @@ internal sealed class Settings
         return all.Where(setting => setting.Value is not null).Select(setting => (new Slot(setting.Key).Name, setting.Value!));
     }
 
-    private RawValue? Raw(Parameter parameter) => entries.Values.GetValueOrDefault(new(parameter));
-
-    private double? Value(Parameter parameter) => Raw(parameter) is { } raw ? new ValueReader(new(parameter)).Value(raw) : null;
-
-    private bool Flag(Parameter parameter) => Raw(parameter) is { } raw && new ValueReader(new(parameter)).Flag(raw);
-
-    private long? Integer(Parameter parameter) =>
-        Raw(parameter) is { } raw ? new ValueReader(new(parameter)).Integer(raw, parameter.Range) : null;
-
-    private void Refuse(bool isWrong, Parameter parameter, string problem)
-    {
-        if (isWrong)
-        {
-            throw entries.SourceOf(new(parameter)).Error($"{new Slot(parameter).Name} {problem}");
-        }
-    }
-
     private Slot[] ReadSensitivities()
     {
-        RawValue? raw = Raw(Parameters.Sensitivities);
+        RawValue? raw = reader.Raw(Parameters.Sensitivities);
         List<RawValue> names =
             raw is RawList list ? list.Items
             : raw is null ? []
@@ -162,6 +188,9 @@ internal sealed class Settings
                     return
                         slot.Parameter is { Kind: ValueKind.Number, Table.DescribesBeam: true }
                         && slot.Parameter.Table != Parameters.LoadTable
+                        && slot.Parameter.Table != Parameters.DampingTable
+                        && slot.Parameter.Table != Parameters.ResponseTable
+                        && slot.Parameter != Parameters.Probability
                         ? slot
                         : throw name.Source.Error(
                             $"output_sensitivities lists {slot.Name}, which is not a continuous parameter of the beam; remove it"

@@ -57,6 +57,28 @@ internal readonly struct ValueReader(Slot slot)
             : throw raw.Source.Error($"{name} is {Words.Number(number.Value)}, but must be {range}{condition}");
     }
 
+    /// <summary>One fraction of the length, or a list of at most so many.</summary>
+    public double[] Locations(RawValue raw, int most)
+    {
+        List<RawValue> items = raw is RawList list ? list.Items : [raw];
+        if (items.Count == 0 || items.Count > most)
+        {
+            throw raw.Source.Error($"{slot.Name} lists {items.Count} locations; give at least one, and no more than the limit of {most}");
+        }
+
+        double[] locations = new double[items.Count];
+        foreach ((int i, RawValue item) in items.Index())
+        {
+            locations[i] = item is RawList or RawTable ? throw Expected(item, "a list of fractions of the length, such as [0.2, 0.55, 1]") : Quantity(item);
+            if (!Limits.Fraction.Contains(locations[i]))
+            {
+                throw item.Source.Error($"{slot.Name} lists {Words.Number(locations[i])}, but a location is a fraction of the length, {Limits.Fraction}");
+            }
+        }
+
+        return locations;
+    }
+
     public string Text(RawValue raw) =>
         raw is RawText text
             ? text.Value
@@ -72,7 +94,7 @@ internal readonly struct ValueReader(Slot slot)
 
     private ConfigException Expected(RawValue raw, string what) =>
         raw.Source.Error(
-            raw is RawList or RawTable && !Parameter.Table.DescribesBeam
+            raw is RawList or RawTable && !Parameter.MayVary
                 ? $"{slot.Name} cannot be swept; it must be {what}"
                 : $"{slot.Name} must be {what}"
         );

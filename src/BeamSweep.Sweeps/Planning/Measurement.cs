@@ -13,6 +13,8 @@ internal sealed class Measurement(Settings settings)
     private const long ShapeStream = -2;
     private const long SplitStream = -3;
     private const long AuditStream = -4;
+    private const long ForceStream = -5;
+    private const long SignalStream = -6;
 
     /// <summary>A number between 0 and 1; the audit takes the cases with the lowest.</summary>
     public double AuditRank(long caseId) => SeededHash.ToUnit(Stream(AuditStream, caseId));
@@ -44,6 +46,22 @@ internal sealed class Measurement(Settings settings)
             noisy[station] = shape[station] + (scale * Gaussian(stream, station));
         }
     }
+
+    /// <summary>White noise, scaled to a root mean square of exactly 1.</summary>
+    public void FillForce(long caseId, Span<double> force)
+    {
+        GaussianNoise.Fill(Stream(ForceStream, caseId), force);
+        TensorPrimitives.Multiply(force, 1 / RootMeanSquare(force), force);
+    }
+
+    /// <summary>Each sample plus sd·z times the signal's root mean square.</summary>
+    public void AddSignalNoise(long caseId, int sensor, double deviation, ReadOnlySpan<double> signal, Span<double> noisy)
+    {
+        GaussianNoise.Fill(SeededHash.Of(Stream(SignalStream, caseId), sensor), noisy);
+        TensorPrimitives.MultiplyAdd(noisy, deviation * RootMeanSquare(signal), signal, noisy);
+    }
+
+    private static double RootMeanSquare(ReadOnlySpan<double> values) => TensorPrimitives.Norm(values) / Math.Sqrt(values.Length);
 
     private static double Gaussian(ulong stream, int index) => Normal.InvCDF(0, 1, SeededHash.Unit(stream, index));
 

@@ -24,8 +24,14 @@ internal sealed class Plan
     private readonly (Slot Slot, Axis Axis, Lazy<double[]>? Table)[] axes;
     private readonly double[] rowDefaults;
 
-    /// <summary>Unless <paramref name="needsMethod"/>, the beams may lie outside the scope of the config's method.</summary>
-    public Plan(Config config, CaseList? cases = null, bool needsMethod = true)
+    // The columns that only the draws of damage make vary, with the value that each starts from.
+    private readonly (Slot Slot, double Value)[] constants;
+
+    /// <summary>
+    /// Unless <paramref name="needsMethod"/>, the beams may lie outside the scope of the config's method.
+    /// Unless <paramref name="drawsDamage"/>, as a sweep does, each damage is present and numbered as it is written.
+    /// </summary>
+    public Plan(Config config, CaseList? cases = null, bool needsMethod = true, bool drawsDamage = false)
     {
         (Config, CaseList) = (config, cases);
         Slot[] listed = cases?.Slots ?? [];
@@ -35,13 +41,20 @@ internal sealed class Plan
         rowDefaults = Array.ConvertAll(listed, slot => config.Specs.GetValueOrDefault(slot) is Fixed given ? given.Value : double.NaN);
         Slots = [.. listed, .. Specs.Keys];
         Varying = [.. listed, .. Specs.Where(pair => pair.Value is not Fixed).Select(pair => pair.Key)];
+        Settings settings = config.Settings;
+        Damage = drawsDamage && (HasOptionalDamage || settings.OrdersDamage) ? new(Slots, Specs, settings.OrdersDamage) : null;
+        Slot[] changed = [.. Damage?.Columns ?? []];
+        constants = [.. changed.Except(Varying).Select(slot => (slot, (Specs.GetValueOrDefault(slot) as Fixed)?.Value ?? double.NaN))];
+        Varying = [.. Varying.Union(changed)];
         Draws = [.. Specs.Where(pair => pair.Value is Distribution).Select(pair => (pair.Key, (Distribution)pair.Value))];
         axes = [.. Specs.Where(pair => pair.Value is Axis).Select(pair => Tabulate(pair.Key, (Axis)pair.Value)).Reverse()];
-        Structure = Structure.Of(Slots, listed, config.Profiles, config.Settings.Sensitivities);
+        
+        // A value from the case list may end up in another damage's column.
+        Slot[] unverified = listed.Intersect(changed).Any() ? [.. listed.Union(changed)] : listed;
+        Structure = Structure.Of(Slots, unverified, config.Profiles, [.. settings.Sensitivities, .. changed]);
 
         // With noise and nothing else drawn, the samples are repeated measurements of one beam.
-        Settings settings = config.Settings;
-        Samples = Draws.Length > 0 || (settings.FrequencyNoise ?? settings.ShapeNoise) is not null ? settings.SampleCount ?? 1 : 1;
+        Samples = Draws.Length > 0 || settings.HasNoise || Damage is { Probabilities.Length: > 0 } ? settings.SampleCount ?? 1 : 1;
         Count = Grow(cases?.Count ?? 1, Samples, new(Parameters.SampleCount));
         foreach ((Slot slot, Axis axis, _) in axes.Reverse())
         {
@@ -49,6 +62,7 @@ internal sealed class Plan
         }
 
         CasesPerRow = Count / (cases?.Count ?? 1);
+        SignalCheck.Run(this);
         PlanCheck.Run(this, needsMethod);
     }
 
@@ -67,6 +81,12 @@ internal sealed class Plan
 
     public (Slot Slot, Distribution Distribution)[] Draws { get; }
 
+    /// <summary>Whether some damage has a probability.</summary>
+    public bool HasOptionalDamage => Array.Exists(Slots, slot => slot.Parameter == Parameters.Probability);
+
+    /// <summary>Null where every case has each damage as it is written.</summary>
+    public DamageDraws? Damage { get; }
+
     public Structure Structure { get; }
 
     /// <summary>For those who have made sure that the config is of a single beam.</summary>
@@ -80,6 +100,9 @@ internal sealed class Plan
     public long CasesPerRow { get; }
 
     public bool Gives(Parameter parameter) => Slots.Contains(new(parameter));
+
+    /// <summary>Whether a damage, counted from 0, has a probability.</summary>
+    public bool HasProbability(int damage) => Slots.Contains(new(Parameters.Probability, damage));
 
     /// <summary>What the values of a parameter that is a word stand for.</summary>
     public string[] WordsOf(Slot slot) => slot == ProfileKey.Slot ? Config.Profiles!.Names : slot.Parameter.Choices;
@@ -127,6 +150,11 @@ internal sealed class Plan
             {
                 column[row] = rows[row]?.Values[i] is { } value and not double.NaN ? value : rowDefaults[i];
             }
+        }
+
+        if (Damage is not null)
+        {
+            DrawDamage(Damage, cases);
         }
     }
 
@@ -193,23 +221,44 @@ internal sealed class Plan
         }
     }
 
-    /// <summary>Each point of the grid has its own stream of samples.</summary>
+    /// <summary>Each damage's presence is one more dimension of the samples, after all others, which it therefore leaves as they are.</summary>
+    private void DrawDamage(DamageDraws damage, CaseBlock cases)
+    {
+        Array.ForEach(constants, constant => cases.Column(constant.Slot).Fill(constant.Value));
+        double[] draws = new double[damage.Probabilities.Length > 0 ? cases.Count : 0];
+        foreach (Slot slot in damage.Probabilities)
+        {
+            FillUnit(Draws.Length + slot.Index, cases.FirstCase, draws);
+            damage.LeaveOut(cases, slot.Index, draws, Specs.GetValueOrDefault(slot) is Fixed given ? [given.Value] : cases.Column(slot));
+        }
+
+        damage.Order(cases);
+    }
+
     [MethodImpl(AggressiveOptimization)]
     private void FillDraw(int dimension, long firstCase, Span<double> column)
     {
+        FillUnit(dimension, firstCase, column);
+        Distribution distribution = Draws[dimension].Distribution;
+        foreach (ref double value in column)
+        {
+            value = distribution.Quantile(value);
+        }
+    }
+
+    /// <summary>Each point of the grid has its own stream of samples.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void FillUnit(int dimension, long firstCase, Span<double> column)
+    {
+        Sampling method = Config.Settings.Sampling;
+        method = method == Sampling.Sobol && dimension >= Sampler.MaxSobolDimensions ? Sampling.LatinHypercube : method;
         (long point, long sample) = Math.DivRem(firstCase, Samples);
         for (Span<double> rest = column; !rest.IsEmpty; point++, sample = 0)
         {
             int count = (int)Math.Min(Samples - sample, rest.Length);
             ulong stream = SeededHash.Of((ulong)Config.Settings.Seed, point);
-            Sampler.Fill(Config.Settings.Sampling, stream, dimension, sample, Samples, rest[..count]);
+            Sampler.Fill(method, stream, dimension, sample, Samples, rest[..count]);
             rest = rest[count..];
-        }
-
-        Distribution distribution = Draws[dimension].Distribution;
-        foreach (ref double value in column)
-        {
-            value = distribution.Quantile(value);
         }
     }
 

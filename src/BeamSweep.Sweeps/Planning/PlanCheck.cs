@@ -140,7 +140,7 @@ internal static class PlanCheck
         {
             (long caseId, CaseRow? row) = isWhole ? (i, null) : plan.Probe(i);
             plan.Fill(caseId, row, values);
-            BeamFault? fault = plan.Structure.FirstFault(values, needsMethod ? plan.Config.Settings.Solve : null);
+            BeamFault? fault = plan.Structure.FirstFault(values, needsMethod ? plan.Config.Settings : null);
             if (fault is { Kind: FaultKind.Missing } && plan.CaseList is null)
             {
                 throw Error(plan, fault);

@@ -108,8 +108,8 @@ internal sealed class Condition(RunFields fields, Source source)
         );
 
     private Quantity NumberIn(string name) =>
-        fields.Require(name, source) is { IsText: false, Column.Length: 1 } field
-            ? field.Number
+        fields.Require(name, source) is { IsText: false, Column.IsList: false } field
+            ? field.AsPrinted
             : throw source.Error($"{Words.Quote(name)} is not a column of numbers; test text with = or !=, and a list with \"is null\"");
 
     /// <summary>A word that the column can never hold is a mistake, and not just a condition that nothing meets.</summary>

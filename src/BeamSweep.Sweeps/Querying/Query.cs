@@ -68,7 +68,7 @@ internal sealed class Query
             _ => key is ['-', .. var rest] ? (rest, -1) : (key, 1),
         };
         Field field = fields.Require(name.Trim(), SortOption);
-        return field.Column.Length == 1 ? (field, direction) : throw SortOption.Error($"{field.Name} is a list, and has no order");
+        return !field.Column.IsList ? (field, direction) : throw SortOption.Error($"{field.Name} is a list, and has no order");
     }
 
     private bool Passes(Row row)

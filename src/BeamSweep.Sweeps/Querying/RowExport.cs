@@ -3,7 +3,6 @@ using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using BeamSweep.Sweeps.Storage;
-using BeamSweep.Sweeps.Text;
 using CsvHelper;
 using CsvHelper.Configuration;
 
@@ -80,11 +79,11 @@ internal static class RowExport
             case ColumnType.CaseId:
                 csv.WriteField(row.CaseId.ToString(CultureInfo.InvariantCulture), false);
                 break;
-            case ColumnType.DoubleList when !field.IsNull(row):
-                csv.WriteField($"[{string.Join(',', field.List(row).ToArray().Select(Words.Number))}]", true);
+            case ColumnType.DoubleList or ColumnType.SingleList when !field.IsNull(row):
+                csv.WriteField($"[{string.Join(',', field.List(row).ToArray().Select(field.Format))}]", true);
                 break;
             default:
-                csv.WriteField(field.IsNull(row) ? "" : Words.Number(field.Number(row)), false);
+                csv.WriteField(field.IsNull(row) ? "" : field.Format(field.Number(row)), false);
                 break;
         }
     }
@@ -99,21 +98,34 @@ internal static class RowExport
             case ColumnType.String:
                 json.WriteStringValue(field.Text(row));
                 break;
-            case var _ when !double.IsFinite(field.Number(row)):
-                json.WriteNullValue();
-                break;
-            case ColumnType.DoubleList:
+            case ColumnType.DoubleList or ColumnType.SingleList when !field.IsNull(row):
                 json.WriteStartArray();
                 foreach (double value in field.List(row))
                 {
-                    json.WriteNumberValue(value);
+                    WriteNumber(json, field, value);
                 }
 
                 json.WriteEndArray();
                 break;
             default:
-                json.WriteNumberValue(field.Number(row));
+                WriteNumber(json, field, field.Number(row));
                 break;
+        }
+    }
+
+    private static void WriteNumber(Utf8JsonWriter json, Field field, double value)
+    {
+        if (!double.IsFinite(value))
+        {
+            json.WriteNullValue();
+        }
+        else if (field.Column.IsSingle)
+        {
+            json.WriteNumberValue((float)value);
+        }
+        else
+        {
+            json.WriteNumberValue(value);
         }
     }
 }

@@ -36,7 +36,7 @@ internal sealed class RunDigest
         Field[] Group(string prefix) => [.. Enumerable.Range(1, MaxModes).Select(mode => fields.Result(prefix + mode)).OfType<Field>()];
         Frequencies = Group("hz_") is [_, ..] hertz ? hertz : Group("omega_");
         Shifts = Group("shift_");
-        Labels = [.. fields.Stored.TakeWhile(field => field != status).Skip(1 + fields.Varying.Length)];
+        Labels = [.. fields.Stored.TakeWhile(field => field != status).Skip(1 + fields.Varying.Length).Where(field => field.IsText)];
         Lowest = Array.ConvertAll(Frequencies, field => new Extremes(field, -1));
         Highest = Array.ConvertAll(Frequencies, field => new Extremes(field, 1));
 

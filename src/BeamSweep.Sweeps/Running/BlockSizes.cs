@@ -19,18 +19,22 @@ internal sealed record BlockSizes(int Jobs, int FirstRows, int MaxRows, double S
     private const int SmallBlockBytes = 1 << 17;
     private const int SmallBlocks = 96;
 
+    // Rows of megabytes get fewer blocks than the threads could use. The writer is what such a sweep waits for.
+    private const int LongRowBytesInAll = 96 << 20;
+
     public static BlockSizes For(bool isBatched, int rowBytes, int threads)
     {
+        int mostJobs = rowBytes > LeastBatchBytes ? LongRowBytesInAll / rowBytes : int.MaxValue;
         if (!isBatched)
         {
             int jobs = rowBytes > SmallBlockBytes ? 2 * threads : Math.Max(SmallBlocks, 4 * threads);
-            return new(jobs, FirstRows: 1, MaxRows: Math.Clamp(SmallBlockBytes / rowBytes, 1, 512), Seconds: 0.02);
+            return new(Math.Min(jobs, mostJobs), FirstRows: 1, MaxRows: Math.Clamp(SmallBlockBytes / rowBytes, 1, 512), Seconds: 0.02);
         }
 
         // Each worker holds as much again in its own columns.
         int blocks = (2 * threads) + 1;
         int rows = Math.Max(Math.Clamp(BatchBytesInAll / (blocks + threads), LeastBatchBytes, MostBatchBytes) / rowBytes, 1);
-        return new(blocks, FirstRows: Math.Min(32, rows), MaxRows: rows, Seconds: 0.25);
+        return new(Math.Min(blocks, mostJobs), FirstRows: Math.Min(32, rows), MaxRows: rows, Seconds: 0.25);
     }
 
     /// <summary>The size to follow a block of so many rows that took so long.</summary>

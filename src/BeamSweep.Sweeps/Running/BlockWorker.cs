@@ -20,6 +20,7 @@ internal sealed class BlockWorker
     private readonly Auditor? auditor;
     private readonly CaseBlock cases;
     private readonly Solutions solutions;
+    private readonly ResponseSynthesis? responses;
 
     public BlockWorker(Plan plan, ResultColumns columns, Audit? audit = null, Func<IBlockSolver, IBlockSolver>? wrapSolver = null)
     {
@@ -30,7 +31,8 @@ internal sealed class BlockWorker
         solver = wrapSolver?.Invoke(solver) ?? solver;
         auditor = audit is null ? null : new(audit, plan);
         cases = new(plan.Varying);
-        solutions = new(settings, plan.Structure.ShapeLength(settings.Solve.ShapeStations));
+        solutions = new(settings, plan.Structure.ShapeLength(settings.Readout.Stations.Length));
+        responses = ResponseSynthesis.For(settings);
     }
 
     /// <summary>Finishes the job's rows in order, until it is cancelled. Returns the seconds of the audit, and the rest of its work.</summary>
@@ -58,7 +60,7 @@ internal sealed class BlockWorker
     [MethodImpl(AggressiveOptimization)]
     private double FinishRows(Job job, CancellationToken cancellation)
     {
-        var block = new SolvedBlock(cases, job.CaseRows, solutions);
+        var block = new SolvedBlock(cases, job.CaseRows, solutions, responses);
         double auditSeconds = 0;
         int row = 0;
         for (; row < cases.Count && !cancellation.IsCancellationRequested; row++)

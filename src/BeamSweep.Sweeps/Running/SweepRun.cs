@@ -9,7 +9,7 @@ namespace BeamSweep.Sweeps.Running;
 /// <summary>One start of one shard: finds what is missing, has the pool solve it, and writes it in order.</summary>
 internal sealed class SweepRun(
     Plan plan,
-    ResultColumns columns,
+    ResultColumns layout,
     RunFolder folder,
     RunOptions options,
     RunHooks hooks,
@@ -25,7 +25,7 @@ internal sealed class SweepRun(
     private readonly Profiler profiler = new(options.Threads);
     private readonly CaseRange range = CaseRange.OfShard(plan.Count, options.Shard, options.Shards);
 
-    public RunSummary Run(Manifest asked, string dataCard)
+    public RunSummary Run(Manifest asked, Func<Manifest, string> dataCardOf)
     {
         Dictionary<string, string> machine = Machine.Describe();
         if (!options.Overwrite)
@@ -42,9 +42,10 @@ internal sealed class SweepRun(
             folder.Replace(asked, options.Warn, cancellation);
         }
 
-        Manifest run = folder.Claim(asked, dataCard, cancellation);
+        Manifest run = folder.Claim(asked, dataCardOf, cancellation);
+        ResultColumns columns = layout.Of(run);
         var inventory = new Inventory(folder.Path, run, range, cancellation);
-        Review(inventory);
+        Review(inventory, columns);
         folder.RemoveUnfinished(range);
 
         Part[] own = [.. inventory.Parts.Where(part => range.Contains(part.Contents.FirstCase))];
@@ -57,7 +58,7 @@ internal sealed class SweepRun(
             using var pool = new WorkerPool(
                 new(plan, inventory.Gaps),
                 columns.Schema,
-                BlockSizes.For(plan.Structure.IsBatched(plan.Config.Settings.Solve), columns.Schema.RowBytes, options.Threads),
+                BlockSizes.For(plan.Structure.IsBatched(plan.Config.Settings.Solve), columns.CaseBytes, options.Threads),
                 () => new(plan, columns, audit, hooks.WrapSolver),
                 audit,
                 profiler,
@@ -89,7 +90,7 @@ internal sealed class SweepRun(
         };
     }
 
-    private void Review(Inventory inventory)
+    private void Review(Inventory inventory, ResultColumns columns)
     {
         if (inventory.Bad.Find(bad => bad.Owner is null && Part.FirstCaseIn(bad.Path) is not null) is { } foreign)
         {
@@ -108,7 +109,7 @@ internal sealed class SweepRun(
             options.Warn?.Invoke($"{bad.Path} {bad.Cause}; {remedy}");
         }
 
-        double needed = (double)inventory.Missing * 8 * columns.ResultsPerRow;
+        double needed = (double)inventory.Missing * columns.ResultBytes;
         if (Machine.FreeBytes(folder.Path) is { } free && needed > free)
         {
             options.Warn?.Invoke(

@@ -44,7 +44,7 @@ internal sealed record Trial(double SecondsPerCase, double BytesPerCase, PartCon
             rows.Append(job.Rows, 0, 1);
         }
 
-        List<double> times = cold < MostSeconds ? TimeBlocks(worker, job, plan, columns.Schema.RowBytes) : [cold];
+        List<double> times = cold < MostSeconds ? TimeBlocks(worker, job, plan, columns.CaseBytes) : [cold];
         return new(
             Typical(times),
             (double)StoredBytesAsync(rows).GetAwaiter().GetResult() / rows.Count,

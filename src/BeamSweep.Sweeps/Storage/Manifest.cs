@@ -25,7 +25,10 @@ internal sealed record Manifest(
     string? Profile
 )
 {
-    public const int CurrentFormat = 1;
+    public const int FirstFormat = 1;
+
+    /// <summary>It adds columns of float32, and noisy_hz_k to a plan that had none in version 1.</summary>
+    public const int CurrentFormat = 2;
 
     public static string ProductVersion =>
         typeof(Manifest).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion ?? "";

@@ -10,6 +10,7 @@ internal sealed class ParquetColumns
     private readonly Schema schema;
     private readonly DataField[] fields;
     private double[] numbers = [];
+    private float[] singles = [];
     private int[] integers = [];
     private int[] definitions = [];
     private int[] repetitions = [];
@@ -27,8 +28,9 @@ internal sealed class ParquetColumns
                         ColumnType.CaseId => new DataField(column.Name, typeof(long), isNullable: false),
                         ColumnType.Int32 => new DataField(column.Name, typeof(int), isNullable: true),
                         ColumnType.Double => new DataField(column.Name, typeof(double), isNullable: true),
+                        ColumnType.Single => new DataField(column.Name, typeof(float), isNullable: true),
                         ColumnType.String => new DataField(column.Name, typeof(string), isNullable: true),
-                        _ => (Field)new ListField(column.Name, new DataField("element", typeof(double), isNullable: false)),
+                        _ => (Field)new ListField(column.Name, new DataField("element", column.IsSingle ? typeof(float) : typeof(double), isNullable: false)),
                     }
                 )
                 .ToArray()
@@ -53,8 +55,8 @@ internal sealed class ParquetColumns
         using ParquetRowGroupWriter group = writer.CreateRowGroup();
         for (int i = 0; i < fields.Length; i++)
         {
-            // Shapes are most of a row, and Snappy would spend a sixth of the run on them and gain nothing.
-            Options.CompressionMethod = schema.Columns[i].Type == ColumnType.DoubleList ? CompressionMethod.None : CompressionMethod.Snappy;
+            // Lists are most of a row, and Snappy would spend a sixth of the run on them and gain nothing.
+            Options.CompressionMethod = schema.Columns[i].IsList ? CompressionMethod.None : CompressionMethod.Snappy;
             await WriteColumnAsync(group, rows, i).ConfigureAwait(false);
             if (schema.Columns[i].Type == ColumnType.String)
             {
@@ -85,6 +87,7 @@ internal sealed class ParquetColumns
         if (numbers.Length < values)
         {
             (numbers, definitions, repetitions) = (new double[values], new int[values], new int[values]);
+            singles = new float[schema.Columns.Any(column => column.IsSingle) ? values : 0];
             (integers, ids, texts) = (new int[rows], new long[rows], new ReadOnlyMemory<char>[rows]);
         }
     }
@@ -123,9 +126,8 @@ internal sealed class ParquetColumns
             );
         }
 
-        (ReadOnlyMemory<double> values, int levels) = DropNulls(rows.Numbers(index), rows.Count, column.Length, field.MaxDefinitionLevel);
-        ReadOnlyMemory<int>? repeats =
-            column.Type == ColumnType.DoubleList ? repetitions.AsMemory(0, levels) : default(ReadOnlyMemory<int>?);
+        (ReadOnlyMemory<double> values, int levels) = DropNulls(rows.Numbers(index), rows.Count, column, field.MaxDefinitionLevel);
+        ReadOnlyMemory<int>? repeats = column.IsList ? repetitions.AsMemory(0, levels) : default(ReadOnlyMemory<int>?);
         if (column.Type == ColumnType.Int32)
         {
             TensorPrimitives.ConvertTruncating<double, int>(values.Span, integers);
@@ -138,18 +140,25 @@ internal sealed class ParquetColumns
             );
         }
 
+        if (column.IsSingle)
+        {
+            TensorPrimitives.ConvertTruncating<double, float>(values.Span, singles);
+            return group.WriteAllPartsAsync<float>(field, singles.AsMemory(0, values.Length), definitions.AsMemory(0, levels), repeats, default);
+        }
+
         return group.WriteAllPartsAsync<double>(field, values, definitions.AsMemory(0, levels), repeats, default);
     }
 
     /// <summary>Closes the gaps that nulls leave among the numbers, and sets Parquet's levels.</summary>
-    private (ReadOnlyMemory<double> Values, int Levels) DropNulls(double[] column, int rows, int length, int defined)
+    private (ReadOnlyMemory<double> Values, int Levels) DropNulls(double[] column, int rows, Column kind, int defined)
     {
+        int length = kind.Length;
         int count = rows * length;
         if (!TensorPrimitives.IsNaNAny<double>(column.AsSpan(0, count)))
         {
             definitions.AsSpan(0, count).Fill(defined);
-            repetitions.AsSpan(0, length > 1 ? count : 0).Fill(1);
-            for (int start = 0; length > 1 && start < count; start += length)
+            repetitions.AsSpan(0, kind.IsList ? count : 0).Fill(1);
+            for (int start = 0; kind.IsList && start < count; start += length)
             {
                 repetitions[start] = 0;
             }
@@ -177,6 +186,7 @@ internal sealed class ParquetColumns
     private async Task ReadColumnAsync(ParquetRowGroupReader group, DataField field, ColumnBlock rows, int index)
     {
         Column column = schema.Columns[index];
+        Memory<int>? repeats = column.IsList ? repetitions.AsMemory() : default(Memory<int>?);
         switch (column.Type)
         {
             case ColumnType.CaseId:
@@ -190,8 +200,11 @@ internal sealed class ParquetColumns
                 await group.ReadRawAsync(field, integers.AsMemory(), definitions.AsMemory(), null, default).ConfigureAwait(false);
                 TensorPrimitives.ConvertChecked<int, double>(integers, numbers);
                 break;
+            case ColumnType.Single or ColumnType.SingleList:
+                await group.ReadRawAsync(field, singles.AsMemory(), definitions.AsMemory(), repeats, default).ConfigureAwait(false);
+                TensorPrimitives.ConvertChecked<float, double>(singles.AsSpan(0, rows.Count * column.Length), numbers);
+                break;
             default:
-                Memory<int>? repeats = column.Type == ColumnType.DoubleList ? repetitions.AsMemory() : default(Memory<int>?);
                 await group.ReadRawAsync(field, numbers.AsMemory(), definitions.AsMemory(), repeats, default).ConfigureAwait(false);
                 break;
         }

@@ -87,7 +87,7 @@ internal sealed partial class RunFolder(string path)
     }
 
     /// <summary>Makes the folder this run's, if it is not yet. Returns the manifest that its parts must carry.</summary>
-    public Manifest Claim(Manifest asked, string dataCard, CancellationToken cancellation)
+    public Manifest Claim(Manifest asked, Func<Manifest, string> dataCardOf, CancellationToken cancellation)
     {
         Directory.CreateDirectory(path);
         Manifest? stored = CheckFits(asked, cancellation);
@@ -104,7 +104,7 @@ internal sealed partial class RunFolder(string path)
 
         if (!File.Exists(Inside(DataCardName)))
         {
-            Durable.WriteText(Inside(DataCardName), dataCard);
+            Durable.WriteText(Inside(DataCardName), dataCardOf(run));
         }
 
         return run;

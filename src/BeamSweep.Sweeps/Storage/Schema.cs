@@ -11,6 +11,10 @@ internal enum ColumnType
     Double,
     String,
     DoubleList,
+
+    /// <summary>float32 on disk. In memory its values are doubles, like all numbers.</summary>
+    Single,
+    SingleList,
 }
 
 /// <summary>One column of the results.</summary>
@@ -29,12 +33,28 @@ internal sealed record Column(string Name, ColumnType Type, int Length = 1)
     public bool HoldsNumbers => Type is not (ColumnType.String or ColumnType.CaseId);
 
     [JsonIgnore]
+    public bool IsList => Type is ColumnType.DoubleList or ColumnType.SingleList;
+
+    [JsonIgnore]
+    public bool IsSingle => Type is ColumnType.Single or ColumnType.SingleList;
+
+    [JsonIgnore]
     public string TypeName =>
         Type switch
         {
             ColumnType.CaseId => "int64",
             ColumnType.DoubleList => $"list of {Length} doubles",
+            ColumnType.Single => "float32",
+            ColumnType.SingleList => $"list of {Length} float32",
             _ => Type.ToString().ToLowerInvariant(),
+        };
+
+    public Column InSinglePrecision() =>
+        Type switch
+        {
+            ColumnType.Double => this with { Type = ColumnType.Single },
+            ColumnType.DoubleList => this with { Type = ColumnType.SingleList },
+            _ => this,
         };
 }
 

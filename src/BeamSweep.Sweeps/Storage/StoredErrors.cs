@@ -32,7 +32,7 @@ internal static class StoredErrors
             .. Enumerable
                 .Range(1, run.Columns.Length)
                 .Select(mode => $"error_{mode}")
-                .Select(name => Array.FindIndex(run.Columns, column => column.Type == ColumnType.Double && column.Name == name))
+                .Select(name => Array.FindIndex(run.Columns, column => column.HoldsNumbers && column.Name == name))
                 .TakeWhile(index => index >= 0),
         ];
 

@@ -39,6 +39,10 @@ internal sealed class BeamBatches
 
     private readonly Outcome[] ifBuckled = new Outcome[CasesPerBatch];
     private readonly bool wantsShapes;
+    private readonly ModeReadings modeReadings;
+
+    // Only where curvatures or a response need each case's model again.
+    private readonly BeamModel[]? models;
     private long planningTicks;
     private long batched;
     private long inDoubt;
@@ -50,10 +54,12 @@ internal sealed class BeamBatches
         this.values = values;
 
         // Derivatives need the careful kernel's modes, and the shapes then come with those.
-        SolveOptions options = settings.Sensitivities.Length > 0 ? settings.Solve with { ShapeStations = 0 } : settings.Solve;
-        wantsShapes = options.ShapeStations > 0;
-        kernel = BatchKernel.Create(options, Lanes.WidestBits);
-        batch = new(options.Modes, options.ShapeStations);
+        Readout readout = settings.Sensitivities.Length > 0 ? Readout.None : settings.Readout;
+        wantsShapes = readout.Length > 0;
+        kernel = BatchKernel.Create(settings.Solve, readout, Lanes.WidestBits);
+        batch = new(settings.Solve.Modes, BatchKernel.ShareOf(readout).Length);
+        modeReadings = new(settings.Readout, structure.Factory);
+        models = settings.Curvatures || settings.Response is not null ? new BeamModel[CasesPerBatch] : null;
     }
 
     public BlockWork Work => new(planningTicks, batched, inDoubt, kernel.Work);
@@ -71,7 +77,7 @@ internal sealed class BeamBatches
             rest = rest[rows.Length..];
             planningTicks += Stopwatch.GetTimestamp() - start;
             kernel.Solve(batch);
-            Keep(rows, solutions);
+            Keep(cases, rows, solutions);
             start = Stopwatch.GetTimestamp();
         }
     }
@@ -97,6 +103,12 @@ internal sealed class BeamBatches
                 last is not null && cases.Agree(row, rows[i - 1], bareColumns)
                     ? structure.CompileLike(last, values, compiler, settings.Solve, out BeamModel model)
                     : structure.Compile(values, compiler, settings.Solve, out model);
+            if (models is not null && fault is null)
+            {
+                models[i] = model;
+                fault = ReadoutRules.FirstFault(settings, structure.Factory, model, values);
+            }
+
             last = fault is null ? model.Beam : null;
             if (last is null)
             {
@@ -107,7 +119,7 @@ internal sealed class BeamBatches
             BeamBlockSolver.Describe(model, row, solutions);
 
             ifBuckled[i] = ModeEngine.BuckledOutcomeOf(model);
-            int own = batch.Add(model.Problem);
+            int own = batch.Add(model.Problem, modeReadings.ForceLocationOf(values));
             problems[i] = (own, own);
             if (settings.Shifts && !BeamBlockSolver.IsIntact(last))
             {
@@ -135,7 +147,7 @@ internal sealed class BeamBatches
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void Keep(ReadOnlySpan<int> rows, Solutions solutions)
+    private void Keep(CaseBlock cases, ReadOnlySpan<int> rows, Solutions solutions)
     {
         for (int i = 0; i < rows.Length; i++)
         {
@@ -177,9 +189,14 @@ internal sealed class BeamBatches
                 known |= Known.IntactFrequencies;
             }
 
-            if (certainty == Certainty.FrequenciesAndShapes)
+            if (certainty == Certainty.FrequenciesAndShapes && models is null)
             {
                 batch.Shapes(own).CopyTo(solutions.Shapes[row]);
+            }
+            else if (certainty == Certainty.FrequenciesAndShapes)
+            {
+                cases.Load(row, values);
+                modeReadings.Keep(models![i], values, batch.Shapes(own), row, solutions);
             }
 
             bool lacksShapes = wantsShapes && certainty != Certainty.FrequenciesAndShapes;

@@ -12,7 +12,9 @@ internal sealed class BeamBlockSolver(BeamStructure structure, Settings settings
 {
     private readonly BeamBatches? batches = structure.IsBatched(settings.Solve) ? new(structure, settings, values) : null;
     private readonly BeamCompiler compiler = new();
-    private readonly ModeEngine engine = new(settings.Solve);
+    private readonly ModeEngine engine = new(settings.Solve, Methods.Create(settings.Solve), settings.Readout);
+    private readonly ModeReadings modeReadings = new(settings.Readout, structure.Factory);
+    private readonly double[] readings = new double[settings.Solve.Modes * settings.Readout.Length];
     private readonly Variations nudger = new(structure);
     private readonly Variation[] variations = new Variation[settings.Sensitivities.Length];
 
@@ -46,7 +48,7 @@ internal sealed class BeamBlockSolver(BeamStructure structure, Settings settings
     {
         long start = Stopwatch.GetTimestamp();
         cases.Load(row, values);
-        BeamFault? fault = structure.Compile(values, compiler, settings.Solve, out BeamModel model);
+        BeamFault? fault = structure.Compile(values, compiler, settings.Solve, out BeamModel model) ?? ReadoutRules.FirstFault(settings, structure.Factory, model, values);
         planningTicks += Stopwatch.GetTimestamp() - start;
         if (fault is not null)
         {
@@ -92,10 +94,13 @@ internal sealed class BeamBlockSolver(BeamStructure structure, Settings settings
             variations[i] = nudger.Of(settings.Sensitivities[i], values, model.Beam);
         }
 
+        double force = modeReadings.ForceLocationOf(values);
+        engine.PlaceForce(force);
         Outcome outcome = engine.Complete(model, solutions.Omega[row], variations, solutions.Derivatives[row]);
-        for (int mode = 0; outcome.IsOk && engine.Shapes is { } shapes && mode < shapes.Modes; mode++)
+        if (outcome.IsOk && engine.Shapes is { } shapes)
         {
-            shapes[mode, Component.W].CopyTo(solutions.Shapes[row][(mode * shapes.Locations.Length)..]);
+            settings.Readout.Read(shapes, force, readings);
+            modeReadings.Keep(model, values, readings, row, solutions);
         }
 
         return outcome;

@@ -16,6 +16,7 @@ internal sealed class BeamFactory
     private readonly bool hasSpin;
     private readonly bool hasBodyForces;
     private readonly SectionFactory sections;
+    private readonly PartFactory parts;
     private readonly Parts<BeamSegment> segments;
     private readonly Parts<Damage> damage;
     private readonly Parts<PointMass> masses;
@@ -37,7 +38,7 @@ internal sealed class BeamFactory
         sections = new(slots, SegmentKeys);
         segments = new(new(SegmentTable, slots), SegmentOf);
 
-        var parts = new PartFactory(LengthOf);
+        parts = new(LengthOf);
         damage = new(new(DamageTable, slots), parts.DamageOf);
         masses = new(new(MassTable, slots), parts.MassOf);
         springs = new(new(SpringTable, slots), parts.SpringOf);
@@ -103,10 +104,12 @@ internal sealed class BeamFactory
         Slot kind = new(DamageKind, slot.Index);
         return table == DamageTable ? !varying.Contains(kind) && values[kind] == PartFactory.CrackKind
             : table == MassTable ? !hasBodyForces
-            : table == SpringTable || table == PinTable || table == HingeTable || table == LoadTable || slot.Parameter == Supports;
+            : table == SpringTable || table == PinTable || table == HingeTable || table == LoadTable || table == DampingTable || table == ResponseTable || slot.Parameter == Supports;
     }
 
     public ImmutableArray<Load> BuildLoads(BeamValues values) => loads.Of(values);
+
+    public double ForceLocationOf(BeamValues values) => parts.ForceLocationOf(values);
 
     /// <summary>In metres; null for a beam without dimensions.</summary>
     public double? LengthOf(BeamValues v) =>

@@ -43,6 +43,8 @@ internal sealed class FrameStructure(Slot[] given, Slot[] listed) : Structure(li
             (config.Profiles is not null, Parameters.ProfileFile),
             (settings.Solve.Method != Method.Bracketing, Parameters.MethodName),
             (settings.Shifts, Parameters.Shifts),
+            (settings.Curvatures, Parameters.Curvatures),
+            (settings.Response is not null, Parameters.Sensors),
             (settings.Solve.Buckling, Parameters.Buckling),
             (settings.Sensitivities.Length > 0, Parameters.Sensitivities),
         ];
@@ -52,12 +54,13 @@ internal sealed class FrameStructure(Slot[] given, Slot[] listed) : Structure(li
             .. beamsOnly.Where(pair => pair.IsGiven).Select(pair => new Slot(pair.Key)),
         ];
         return misfits is [var first, ..] ? (first, $"{first.Name} is for a single beam, and this config is a frame; remove it")
+            : settings.ShapeLocations.Length > 0 ? (new(Parameters.Shapes), "output_shapes lists locations along a single beam, and this config is a frame; give a count of stations for each member")
             : settings.Solve.ShapeStations > FrameSolver.MaxStations
                 ? (new(Parameters.Shapes), $"output_shapes must be at most {FrameSolver.MaxStations} for each member of a frame")
             : null;
     }
 
-    public override BeamFault? FirstFault(BeamValues values, SolveOptions? options) => Build(values).Fault;
+    public override BeamFault? FirstFault(BeamValues values, Settings? settings) => Build(values).Fault;
 
     public override double MassOf(BeamValues values) => Build(values).Model?.Mass ?? double.NaN;
 

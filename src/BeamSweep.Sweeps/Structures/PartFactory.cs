@@ -83,6 +83,8 @@ internal sealed class PartFactory(Func<BeamValues, double?> lengthOf)
             IsWeightless = v.Get(Weightless, i) == 1,
         };
 
+    public double ForceLocationOf(BeamValues v) => Locate(v, ForceLocation, 0);
+
     public Load LoadOf(BeamValues v, int i)
     {
         bool isAtPoint = (v.Get(Force, i) ?? v.Get(Moment, i)) is not null;

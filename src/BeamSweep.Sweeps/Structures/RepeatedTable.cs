@@ -16,10 +16,13 @@ internal sealed class RepeatedTable(Table table, IEnumerable<Slot> slots)
             .Where(slot => slot.Parameter.Table == table)
             .GroupBy(slot => slot.Index)
             .OrderBy(group => group.Key)
-            .Select(group => (group.Key, group.Where(slot => slot.Parameter.Kind == ValueKind.Number).ToArray())),
+            .Select(group => (group.Key, group.Where(IsNumberOfPart).ToArray())),
     ];
 
     public bool IsEmpty => instances.Length == 0;
+
+    /// <summary>Whether it is one of the numbers that a case leaves blank to leave the table out.</summary>
+    public static bool IsNumberOfPart(Slot slot) => slot.Parameter.Kind == ValueKind.Number && slot.Parameter != Parameters.Probability;
 
     /// <summary>Makes something of each that a case has. A row of a case list leaves one out by leaving its numbers blank.</summary>
     [MethodImpl(AggressiveInlining)]

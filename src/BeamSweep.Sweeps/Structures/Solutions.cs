@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using BeamSweep.Engine;
+using BeamSweep.Responses;
 using BeamSweep.Solving;
 using BeamSweep.Sweeps.Configs;
 using static System.Runtime.CompilerServices.MethodImplOptions;
@@ -14,7 +15,7 @@ internal enum Known : byte
     Frequencies = 1,
     IntactFrequencies = 2,
 
-    /// <summary>The shapes and the derivatives.</summary>
+    /// <summary>The shapes, all that comes from them, and the derivatives.</summary>
     Modes = 4,
     BucklingFactor = 8,
     Everything = Frequencies | IntactFrequencies | Modes | BucklingFactor,
@@ -52,11 +53,15 @@ internal sealed class Solutions
         Omega = new(modes);
         IntactOmega = new(settings.Shifts ? modes : 0);
         Shapes = new(modes * shapeLength);
+        Curvatures = new(settings.Curvatures ? modes * shapeLength : 0);
+        RigidResidues = new(settings.Readout.Sensors.Length);
+        Residues = new(modes * RigidResidues.Width);
+        Damping = new(settings.Response is null ? 0 : 1);
         Derivatives = new(modes * settings.Sensitivities.Length);
         Imaginary = new(Methods.MayBeComplex(method) ? modes : 0);
         Errors = new(Methods.MeetsTolerance(method) ? 0 : modes);
         Labels = new(method == Method.Solid ? modes : 0);
-        numbers = [RigidModes, HertzPerOmega, Mass, Omega, IntactOmega, Shapes, Derivatives, Imaginary, Errors];
+        numbers = [RigidModes, HertzPerOmega, Mass, Omega, IntactOmega, Shapes, Curvatures, Derivatives, Imaginary, Errors];
     }
 
     public Known[] Known { get; private set; } = [];
@@ -84,6 +89,16 @@ internal sealed class Solutions
     /// <summary>Mode after mode.</summary>
     public PerCase<double> Shapes { get; }
 
+    public PerCase<double> Curvatures { get; }
+
+    /// <summary>φ(force) φ(sensor) in 1/kg, at each sensor, mode after mode. Only a case that is ok has them.</summary>
+    public PerCase<double> Residues { get; }
+
+    /// <summary>The same, summed over the rigid modes, which share one equation; if there are any.</summary>
+    public PerCase<double> RigidResidues { get; }
+
+    public PerCase<Damping> Damping { get; }
+
     /// <summary>dΩ/dp of all modes, for each parameter in turn.</summary>
     public PerCase<double> Derivatives { get; }
 
@@ -92,6 +107,8 @@ internal sealed class Solutions
     public PerCase<double> Errors { get; }
 
     public PerCase<string?> Labels { get; }
+
+    public Span<double> ResiduesOf(int row, int mode) => Residues[row].Slice(mode * RigidResidues.Width, RigidResidues.Width);
 
     /// <summary>Makes room for so many cases, and forgets what was known of the first <paramref name="rows"/>.</summary>
     public void Reset(int capacity, int rows)
@@ -103,6 +120,9 @@ internal sealed class Solutions
             Outcomes = new Outcome[capacity];
             Array.ForEach(numbers, values => values.Reserve(capacity));
             BucklingFactor.Reserve(capacity);
+            Residues.Reserve(capacity);
+            RigidResidues.Reserve(capacity);
+            Damping.Reserve(capacity);
             Labels.Reserve(capacity);
         }
 

@@ -29,8 +29,8 @@ internal abstract class Structure(Slot[] listed)
     /// <summary>The first key of a config that it cannot take, and why.</summary>
     public virtual (Slot Slot, string Message)? Misfit(Config config) => null;
 
-    /// <summary>Why the values make no such structure, or one that the options' method cannot solve; or null.</summary>
-    public abstract BeamFault? FirstFault(BeamValues values, SolveOptions? options);
+    /// <summary>Why the values make no such structure, or one that cannot give what the settings ask for; or null.</summary>
+    public abstract BeamFault? FirstFault(BeamValues values, Settings? settings);
 
     /// <summary>In kilograms; NaN without the dimensions. The values must have no fault.</summary>
     public abstract double MassOf(BeamValues values);

@@ -44,7 +44,8 @@ internal static class StaticSolver
             TensorPrimitives.Multiply(table[0, Component.M], scales.Moment, table[0, Component.M]);
         }
 
-        return new(outcome.Status, outcome.Message) { Shape = outcome.IsOk ? table.ToShape(0) : null, IsSi = isSi };
+        Shape? shape = outcome.IsOk ? table.ToShape(0, table.Locations, model.Field, isSi ? scales.Rigidity : 1) : null;
+        return new(outcome.Status, outcome.Message) { Shape = shape, IsSi = isSi };
     }
 
     private static BeamFault? ScopeFault(Beam beam) =>

@@ -55,7 +55,7 @@ internal sealed class BareBeams<T>
 
     public Segments<T> Segments { get; } = new();
 
-    /// <summary>The columns that read w at each station of the shapes.</summary>
+    /// <summary>The columns that read w or M at each station.</summary>
     public PulledBackColumns<T> Stations { get; } = new();
 
     /// <summary>Where all lanes hold one beam: its matrices at the nodes, which are then worked out only once.</summary>
@@ -74,7 +74,7 @@ internal sealed class BareBeams<T>
         T pins,
         int count,
         Segmenter<T> segmenter,
-        ReadOnlySpan<double> stations,
+        ReadOnlySpan<Station> stations,
         ref TransferSeries<T> workspace
     )
     {
@@ -91,9 +91,9 @@ internal sealed class BareBeams<T>
 
         segmenter.Cut(Fields, ref Range, survey.FastestWavenumberAtRoot(top), ref workspace, Segments);
         Stations.Clear();
-        foreach (double location in stations)
+        foreach ((double location, bool isMoment) in stations)
         {
-            Stations.Add(this, location, new(0.0, 0.0, 1.0, 0.0), ref workspace);
+            Stations.Add(this, location, isMoment ? State<T>.ReadsMoment : State<T>.ReadsDeflection, ref workspace);
         }
     }
 

@@ -28,13 +28,19 @@ internal abstract class BatchKernel
     public static bool Takes(SolveOptions options) =>
         options is { Method: Method.Bracketing, Modes: <= MaxModes, Tolerance: >= FinestTolerance };
 
+    /// <summary>What it gives of a readout: all or nothing.</summary>
+    public static Readout ShareOf(Readout readout) => readout.Stations.Length <= MaxStations ? readout : Readout.None;
+
     /// <summary>The kernel at 512, 256 or 128 bits. Any width runs on any CPU, emulated if need be.</summary>
-    public static BatchKernel Create(SolveOptions options, int vectorBits) =>
+    public static BatchKernel Create(SolveOptions options, int vectorBits) => Create(options, Readout.Of(options), vectorBits);
+
+    /// <summary>The same, for other readings than the options' own shapes.</summary>
+    public static BatchKernel Create(SolveOptions options, Readout readout, int vectorBits) =>
         vectorBits switch
         {
-            512 => new BatchKernel<Lanes512>(options),
-            256 => new BatchKernel<Lanes256>(options),
-            128 => new BatchKernel<Lanes128>(options),
+            512 => new BatchKernel<Lanes512>(options, readout),
+            256 => new BatchKernel<Lanes256>(options, readout),
+            128 => new BatchKernel<Lanes128>(options, readout),
             _ => throw new ArgumentOutOfRangeException(nameof(vectorBits)),
         };
 
@@ -52,7 +58,7 @@ internal sealed class BatchKernel<T> : BatchKernel
     private const int MaxTerms = 64;
 
     private readonly int modes;
-    private readonly double[] stations;
+    private readonly StationList stations;
     private readonly ErrorBudget budget;
     private readonly Survey<T> survey = new();
     private readonly Segmenter<T> segmenter;
@@ -64,13 +70,13 @@ internal sealed class BatchKernel<T> : BatchKernel
     private readonly AlignedBuffer<double> tops = new();
     private readonly AlignedBuffer<SortKey> keys = new();
 
-    public BatchKernel(SolveOptions options)
+    public BatchKernel(SolveOptions options, Readout readout)
     {
         modes = options.Modes;
-        stations = options.ShapeStations is > 0 and <= MaxStations ? ShapeTable.Even(options.ShapeStations).Locations : [];
-        budget = new(stations.Length > 0 ? FinestTolerance : options.Tolerance);
+        stations = new(ShareOf(readout));
+        budget = new(stations.Count > 0 ? FinestTolerance : options.Tolerance);
         segmenter = new(budget.Segments);
-        solver = new(modes, budget);
+        solver = new(modes, budget, stations);
         workspace.Take(1)[0] = new();
     }
 
@@ -164,7 +170,7 @@ internal sealed class BatchKernel<T> : BatchKernel
         }
 
         survey.Load(own.Fields);
-        own.SetUp(survey, top, pins, beams[0].Nodes, segmenter, stations, ref workspace.Span[0]);
+        own.SetUp(survey, top, pins, beams[0].Nodes, segmenter, stations.All, ref workspace.Span[0]);
     }
 
     /// <summary>A bare beam with enough cases fills all lanes with them. The others take their cases in turns, each in its own lane.</summary>

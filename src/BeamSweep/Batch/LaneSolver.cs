@@ -7,7 +7,7 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 namespace BeamSweep.Batch;
 
 /// <summary>Solves one case per lane on bare beams that are set up, and certifies each answer or leaves it in doubt.</summary>
-internal sealed class LaneSolver<T>(int modes, ErrorBudget budget)
+internal sealed class LaneSolver<T>(int modes, ErrorBudget budget, StationList stations)
     where T : unmanaged, ILanes<T>
 {
     // The count at this λ, just below zero, leaves the rigid modes out and takes in every mode of a buckled beam but the very weakest.
@@ -23,7 +23,7 @@ internal sealed class LaneSolver<T>(int modes, ErrorBudget budget)
     private readonly DeterminantMarch<T> march = new();
     private readonly Interpolant<T> interpolant = new();
     private readonly RootIsolation<T> isolation = new();
-    private readonly LaneShapes<T> shapes = new(modes, budget);
+    private readonly LaneShapes<T> shapes = new(modes, budget, stations);
     private readonly AlignedBuffer<Sample<T>> sampleBuffer = new();
     private readonly AlignedBuffer<Root<T>> rootBuffer = new();
 
@@ -62,8 +62,24 @@ internal sealed class LaneSolver<T>(int modes, ErrorBudget budget)
         if (beams.Stations.Count > 0 && T.Any(isSound))
         {
             shapes.Load(interpolant, roots, rigidModes);
+            if (stations.HasForce)
+            {
+                shapes.PlaceForce(beams, ForceLocations(batch, cases), ref workspace);
+            }
+
             StoreShapes(batch, cases, shapes.Solve(beams, attachments, isSound));
         }
+    }
+
+    private static T ForceLocations(ProblemBatch batch, ReadOnlySpan<int> cases)
+    {
+        T locations = default;
+        for (int lane = 0; lane < T.Count; lane++)
+        {
+            Lanes.Lane(ref locations, lane) = batch.Entries[cases[lane]].ForceLocation;
+        }
+
+        return locations;
     }
 
     private void StoreShapes(ProblemBatch batch, ReadOnlySpan<int> cases, T isCertain)

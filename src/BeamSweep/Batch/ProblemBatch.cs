@@ -28,7 +28,7 @@ internal enum Certainty : byte
 internal readonly record struct BareProblem(CoefficientField Field, double ExtraHalfWaves, int ExtraNodes, int Pins);
 
 /// <summary>One problem of a batch. Its point terms are a range of <see cref="ProblemBatch.Terms"/>.</summary>
-internal readonly record struct BatchEntry(int Bare, End Root, End Tip, int FirstTerm, int TermCount, int RigidModes, bool MayBuckle);
+internal readonly record struct BatchEntry(int Bare, End Root, End Tip, int FirstTerm, int TermCount, int RigidModes, bool MayBuckle, double ForceLocation);
 
 /// <summary>Problems on their way through the batch kernel, and its answers to them. It is filled again and again.</summary>
 internal sealed class ProblemBatch(int modes, int stations)
@@ -37,7 +37,7 @@ internal sealed class ProblemBatch(int modes, int stations)
     private readonly List<BareProblem> bareProblems = [];
     private readonly List<BatchEntry> entries = [];
     private readonly List<PointTerm> terms = [];
-    private readonly int shapeLength = stations <= BatchKernel.MaxStations ? modes * stations : 0;
+    private readonly int shapeLength = modes * stations;
     private Certainty[] certainties = [];
     private double[] omega = [];
     private double[] shapes = [];
@@ -57,7 +57,7 @@ internal sealed class ProblemBatch(int modes, int stations)
 
     public Span<double> Omega(int index) => omega.AsSpan(index * modes, modes);
 
-    /// <summary>The deflections of each mode in turn, at the kernel's stations; none beyond <see cref="BatchKernel.MaxStations"/>.</summary>
+    /// <summary>The <see cref="Readout"/> of each mode in turn.</summary>
     public Span<double> Shapes(int index) => shapes.AsSpan(index * shapeLength, shapeLength);
 
     public void Clear()
@@ -71,7 +71,7 @@ internal sealed class ProblemBatch(int modes, int stations)
 
     /// <summary>Returns the problem's index.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public int Add(in Problem problem)
+    public int Add(in Problem problem, double forceLocation = 0)
     {
         ReadOnlySpan<Joint> joints = problem.Joints.Span;
         int firstTerm = terms.Count;
@@ -79,7 +79,7 @@ internal sealed class ProblemBatch(int modes, int stations)
         int termCount = terms.Count - firstTerm;
         (int extraNodes, int pins) = InterpolationNodes.AllowanceFor(joints);
         BareProblem bare = new(problem.Field, WaveSurvey.RestraintShift(joints), extraNodes, pins);
-        entries.Add(new(IndexOf(bare), End.Of(joints[0]), End.Of(joints[^1]), firstTerm, termCount, problem.RigidModes, problem.MayBuckle));
+        entries.Add(new(IndexOf(bare), End.Of(joints[0]), End.Of(joints[^1]), firstTerm, termCount, problem.RigidModes, problem.MayBuckle, forceLocation));
         return Count - 1;
     }
 

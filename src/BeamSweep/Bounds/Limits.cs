@@ -34,6 +34,13 @@ internal static class Limits
 
     public static readonly Interval Tolerance = new(1e-13, 0.1);
 
+    public static readonly Interval DampingRatio = new(0, 1e6);
+
+    // In hertz. Beyond any structure's, and small enough that no power of them in a response overflows.
+    public static readonly Interval ResponseFrequency = new(0, 1e15);
+
+    public static readonly Interval SampleRate = new(1e-9, 1e15);
+
     // Wide enough for nanometres and for stand-ins for infinity, yet far from overflow.
     public static readonly Interval Positive = new(0, 1e40, OpenBelow: true);
 

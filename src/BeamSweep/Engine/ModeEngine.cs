@@ -6,7 +6,7 @@ using BeamSweep.Solving;
 namespace BeamSweep.Engine;
 
 /// <summary>Solves beams one at a time, by any method. It is a workspace, and serves one thread.</summary>
-internal sealed class ModeEngine(SolveOptions options, IModeSolver solver)
+internal sealed class ModeEngine(SolveOptions options, IModeSolver solver, Readout readout)
 {
     // Below this, products of λ = Ω² with itself lose their digits.
     private const double LeastOmega = 1e-70;
@@ -17,9 +17,13 @@ internal sealed class ModeEngine(SolveOptions options, IModeSolver solver)
     private readonly BeamCompiler compiler = new();
     private (Sensitivities Calculus, ShapeTable Modes)? sensitivities;
     private BucklingSearch? buckling;
+    private double forceLocation;
 
     public ModeEngine(SolveOptions options)
         : this(options, Methods.Create(options)) { }
+
+    public ModeEngine(SolveOptions options, IModeSolver solver)
+        : this(options, solver, Readout.Of(options)) { }
 
     /// <summary>The model of the last beam.</summary>
     public BeamModel Model { get; private set; }
@@ -30,8 +34,8 @@ internal sealed class ModeEngine(SolveOptions options, IModeSolver solver)
 
     public int RigidModes => Notes?.RigidModes ?? Model.RigidModes;
 
-    /// <summary>The shapes of the last beam, if the options ask for shapes.</summary>
-    public ShapeTable? Shapes { get; } = options.ShapeStations > 0 ? ShapeTable.Even(options.ShapeStations) : null;
+    /// <summary>The shapes of the last beam, if anything is to be read off them.</summary>
+    public ShapeTable? Shapes { get; } = readout.Length > 0 ? new(readout.Locations(0)) : null;
 
     /// <summary>What to say of this beam, if it has buckled.</summary>
     public static Outcome BuckledOutcomeOf(in BeamModel model) =>
@@ -100,6 +104,16 @@ internal sealed class ModeEngine(SolveOptions options, IModeSolver solver)
         return search.IsOk ? outcome : search;
     }
 
+    /// <summary>Has the shapes of the next beams include the location of a response's force.</summary>
+    public void PlaceForce(double location)
+    {
+        if (location != forceLocation)
+        {
+            forceLocation = location;
+            Shapes!.Locations = readout.Locations(location);
+        }
+    }
+
     /// <summary>The shapes and derivatives, given the frequencies to the tolerance.</summary>
     public Outcome Complete(BeamModel model, ReadOnlySpan<double> omega, ReadOnlySpan<Variation> variations, Span<double> derivatives)
     {
@@ -117,7 +131,7 @@ internal sealed class ModeEngine(SolveOptions options, IModeSolver solver)
             outcome = solver.Shapes(Model, options.Tolerance, existing, Shapes);
         }
 
-        Shapes?.FixSigns();
+        Shapes?.FixSigns(readout.SignStations);
         Shapes?.Pad(omega.Length);
         return outcome;
     }
@@ -143,7 +157,7 @@ internal sealed class ModeEngine(SolveOptions options, IModeSolver solver)
             Labels = [.. Notes?.Labels ?? []],
             Omega = [.. omega],
             Hertz = double.IsNaN(hertz) ? [] : [.. omega.Select(value => value * hertz)],
-            Shapes = Shapes is null ? [] : [.. Enumerable.Range(0, omega.Length).Select(Shapes.ToShape)],
+            Shapes = Shapes is null ? [] : [.. Enumerable.Range(0, omega.Length).Select(mode => Shapes.ToShape(mode, readout.Stations, Model.Field))],
         };
     }
 

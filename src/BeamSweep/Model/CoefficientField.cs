@@ -156,6 +156,14 @@ internal sealed record CoefficientField
         return Lanes.First(c.Flexibility);
     }
 
+    /// <summary>EI₀/EI on the +x side of x, or inside the tip.</summary>
+    public double FlexibilityBeside(double x)
+    {
+        // The edge of a patch or a segment is a sum, and may miss the station that is meant to lie on it by rounding.
+        const double BeyondRounding = 2e-15;
+        return FlexibilityAt(Math.Min(x + BeyondRounding, 1 - BeyondRounding));
+    }
+
     public Coefficients<double> At(double origin, double offset)
     {
         At(origin, offset, out Coefficients<Lanes256> c);

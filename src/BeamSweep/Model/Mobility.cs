@@ -7,10 +7,10 @@ namespace BeamSweep.Model;
 /// Counts the motions of a beam as a chain of rigid links between its free hinges, under restraints that are added from root to tip.
 /// It keeps what the current link can still do: move freely, only translate, only turn about one point, or nothing.
 /// </summary>
-internal struct Mobility
+internal struct Mobility : IRigidChain
 {
-    // Stands for the pivot of a link that can only translate.
-    private const double FarAway = double.PositiveInfinity;
+    /// <summary>Stands for the pivot of a link that can only translate.</summary>
+    public const double FarAway = double.PositiveInfinity;
 
     private int behind;
     private int lost;
@@ -21,15 +21,18 @@ internal struct Mobility
 
     /// <summary>The motions that cost no energy.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static int RigidMotions(CoefficientField field, ReadOnlySpan<Joint> joints) => Count(field, joints, holdsMass: false);
+    public static int RigidMotions(CoefficientField field, ReadOnlySpan<Joint> joints) =>
+        Restrain(default(Mobility), field, joints, holdsMass: false).Motions;
 
     /// <summary>Those of them that move no mass either, and so have no frequency.</summary>
-    public static int MasslessMotions(CoefficientField field, ReadOnlySpan<Joint> joints) => Count(field, joints, holdsMass: true);
+    public static int MasslessMotions(CoefficientField field, ReadOnlySpan<Joint> joints) =>
+        Restrain(default(Mobility), field, joints, holdsMass: true).Motions;
 
+    /// <summary>The chain under every restraint of a beam.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static int Count(CoefficientField field, ReadOnlySpan<Joint> joints, bool holdsMass)
+    public static TChain Restrain<TChain>(TChain chain, CoefficientField field, ReadOnlySpan<Joint> joints, bool holdsMass)
+        where TChain : IRigidChain
     {
-        Mobility mobility = default;
         double start = 0;
         for (int i = 0; i < joints.Length; i++)
         {
@@ -37,45 +40,62 @@ internal struct Mobility
             bool isTip = i == joints.Length - 1;
             if (!isTip)
             {
-                mobility.Attach(joint, holdsMass);
+                Attach(ref chain, joint, holdsMass);
             }
 
             if (joint.IsFreeHinge || isTip)
             {
-                mobility.AddLink(field, start, joint.Location, holdsMass);
+                AddLink(ref chain, field, start, joint.Location, holdsMass);
                 start = joint.Location;
             }
 
             if (joint.IsFreeHinge)
             {
-                mobility.Hinge(joint.Location);
+                chain.Hinge(joint.Location);
             }
         }
 
-        mobility.Attach(joints[^1], holdsMass);
-        return mobility.Motions;
+        Attach(ref chain, joints[^1], holdsMass);
+        return chain;
+    }
+
+    public void Hold(double point)
+    {
+        lost = lost == 0 || (lost == 1 && point == pivot) ? 1 : 2;
+        pivot = point;
+    }
+
+    /// <summary>A motion that leaves the hinge at rest is complete. One that moves it carries on, and the next link may also turn about it.</summary>
+    public void Hinge(double location)
+    {
+        bool turnsAboutHinge = lost == 1 && pivot == location;
+        behind += lost == 0 || turnsAboutHinge ? 1 : 0;
+        lost = lost == 2 || turnsAboutHinge ? 1 : 0;
+        pivot = location;
     }
 
     [MethodImpl(AggressiveInlining)]
-    private void Attach(in Joint joint, bool holdsMass)
+    private static void Attach<TChain>(ref TChain chain, in Joint joint, bool holdsMass)
+        where TChain : IRigidChain
     {
         if (joint.Translation > 0)
         {
-            Hold(joint.Location + joint.SpringArm);
+            chain.Hold(joint.Location + joint.SpringArm);
         }
 
         if (joint.SpinSoftening > 0 || (holdsMass && joint.Mass > 0))
         {
-            Hold(joint.Location + joint.MassArm);
+            chain.Hold(joint.Location + joint.MassArm);
         }
 
         if (joint.Rotation != 0 || (holdsMass && joint.Inertia > 0))
         {
-            Hold(FarAway);
+            chain.Hold(FarAway);
         }
     }
 
-    private void AddLink(CoefficientField field, double start, double end, bool holdsMass)
+    private static void AddLink<TChain>(ref TChain chain, CoefficientField field, double start, double end, bool holdsMass)
+        where TChain : IRigidChain
     {
         if (start == end)
         {
@@ -85,27 +105,12 @@ internal struct Mobility
         (bool hasMass, bool hasRotaryInertia) = holdsMass || field.SpinSoftening > 0 ? field.InertiaBetween(start, end) : default;
         if (hasMass || !field.Foundation.IsZeroBetween(start, end))
         {
-            lost = 2;
+            chain.Hold(start);
+            chain.Hold(FarAway);
         }
         else if (hasRotaryInertia || !field.AxialForce.IsZeroBetween(start, end) || !field.RotaryFoundation.IsZeroBetween(start, end))
         {
-            Hold(FarAway);
+            chain.Hold(FarAway);
         }
-    }
-
-    /// <summary>Holds w at a point; or θ, if that is <see cref="FarAway"/>.</summary>
-    private void Hold(double point)
-    {
-        lost = lost == 0 || (lost == 1 && point == pivot) ? 1 : 2;
-        pivot = point;
-    }
-
-    /// <summary>A motion that leaves the hinge at rest is complete. One that moves it carries on, and the next link may also turn about it.</summary>
-    private void Hinge(double location)
-    {
-        bool turnsAboutHinge = lost == 1 && pivot == location;
-        behind += lost == 0 || turnsAboutHinge ? 1 : 0;
-        lost = lost == 2 || turnsAboutHinge ? 1 : 0;
-        pivot = location;
     }
 }

@@ -54,6 +54,18 @@ internal readonly struct Lanes256(Vector256<double> bits) : ILanes<Lanes256>
     public static Lanes256 Gather(ref double first, nint stride) =>
         new(Vector256.Create(first, Unsafe.Add(ref first, stride), Unsafe.Add(ref first, 2 * stride), Unsafe.Add(ref first, 3 * stride)));
 
+    /// <summary>Writes the lanes <paramref name="stride"/> apart, from the first place on.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void Scatter(Span<double> target, int stride)
+    {
+        Vector128<double> lower = bits.GetLower();
+        Vector128<double> upper = bits.GetUpper();
+        target[3 * stride] = upper[1];
+        target[2 * stride] = upper[0];
+        target[stride] = lower[1];
+        target[0] = lower[0];
+    }
+
     [MethodImpl(AggressiveInlining)]
     public static Lanes256 Sqrt(Lanes256 value) => new(Vector256.Sqrt(value.bits));
 

@@ -1,5 +1,7 @@
+using System.Collections.Immutable;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using BeamSweep.Model;
 
 namespace BeamSweep.Solving;
 
@@ -121,20 +123,12 @@ internal sealed class ShapeTable
         }
     }
 
-    /// <summary>Makes each mode's first clearly non-zero deflection positive; or rotation, where no station deflects.</summary>
-    public void FixSigns()
+    /// <summary>Makes each mode's first clearly non-zero deflection at these stations positive; or rotation, where none deflects.</summary>
+    public void FixSigns(ReadOnlySpan<double> stations)
     {
         for (int mode = 0; mode < Modes; mode++)
         {
-            foreach (double value in Of(mode))
-            {
-                if (Math.Abs(value) > ClearlyNonZero)
-                {
-                    TensorPrimitives.Multiply(Of(mode), Math.Sign(value), Of(mode));
-                    break;
-                }
-            }
-
+            TensorPrimitives.Multiply(Of(mode), SignOf(mode, stations), Of(mode));
             foreach (ref double value in Of(mode))
             {
                 value = Math.Abs(value) < SupportResidue ? 0 : value;
@@ -142,13 +136,36 @@ internal sealed class ShapeTable
         }
     }
 
-    public Shape ToShape(int mode) =>
-        new()
+    /// <summary>One mode at some of the table's locations. M/EI₀ is its moment over <paramref name="rigidity"/>.</summary>
+    public Shape ToShape(int mode, double[] locations, CoefficientField field, double rigidity = 1)
+    {
+        int[] stations = Array.ConvertAll(locations, IndexOf);
+        ImmutableArray<double> Pick(Component component) => [.. stations.Select(station => this[mode, component][station])];
+        ImmutableArray<double> moment = Pick(Component.M);
+        return new()
         {
-            X = [.. Locations],
-            Deflection = [.. this[mode, Component.W]],
-            Rotation = [.. this[mode, Component.Theta]],
-            Moment = [.. this[mode, Component.M]],
-            Shear = [.. this[mode, Component.V]],
+            X = [.. locations],
+            Deflection = Pick(Component.W),
+            Rotation = Pick(Component.Theta),
+            Curvature = [.. moment.Zip(locations, (value, x) => value / rigidity * field.FlexibilityBeside(x))],
+            Moment = moment,
+            Shear = Pick(Component.V),
         };
+    }
+
+    private int SignOf(int mode, ReadOnlySpan<double> stations)
+    {
+        for (Component component = Component.W; component <= Component.M; component++)
+        {
+            foreach (double location in stations)
+            {
+                if (this[mode, component][IndexOf(location)] is var value && Math.Abs(value) > ClearlyNonZero)
+                {
+                    return Math.Sign(value);
+                }
+            }
+        }
+
+        return 1;
+    }
 }

@@ -23,6 +23,12 @@ internal struct State<T>
         M = m;
     }
 
+    /// <summary>The u for which ⟨u, y⟩ is w: a unit force.</summary>
+    public static State<T> ReadsDeflection => new(0.0, 0.0, 1.0, 0.0);
+
+    /// <summary>The u for which ⟨u, y⟩ is M: a unit kink.</summary>
+    public static State<T> ReadsMoment => new(0.0, -1.0, 0.0, 0.0);
+
     public T this[Component component]
     {
         [MethodImpl(AggressiveInlining)]

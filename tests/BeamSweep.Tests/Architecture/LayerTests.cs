@@ -21,7 +21,7 @@ public class LayerTests
             ["Solving"],
             ["Transfer"],
             ["Batch", "Bracketing", "Banded", "Classical"],
-            ["Frames", "Inverse", "Solids"],
+            ["Frames", "Inverse", "Responses", "Solids"],
             ["Engine"],
             ["Checks"],
             [Top],

@@ -7,7 +7,7 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 namespace BeamSweep.Batch.Shapes;
 
 /// <summary>Finds the mode shapes of one case per lane from its roots, and certifies them or leaves them to the careful kernel.</summary>
-internal sealed class LaneShapes<T>(int modes, ErrorBudget budget)
+internal sealed class LaneShapes<T>(int modes, ErrorBudget budget, StationList stations)
     where T : unmanaged, ILanes<T>
 {
     // The bound on the estimate of a shape's relative error: half of the 1e-7 to which shapes are orthonormal.
@@ -26,8 +26,8 @@ internal sealed class LaneShapes<T>(int modes, ErrorBudget budget)
     private readonly AlignedBuffer<T> muBuffer = new();
     private readonly AlignedBuffer<Mode> modeBuffer = new();
     private readonly AlignedBuffer<Combination<T>> solutionBuffer = new();
-    private readonly AlignedBuffer<T> deflectionBuffer = new();
-    private int stationCount;
+    private readonly AlignedBuffer<T> readingBuffer = new();
+    private readonly PulledBackColumns<T> force = new();
 
     /// <summary>Takes the roots, with one more as their neighbour, and the determinant's slope at each.</summary>
     [MethodImpl(AggressiveOptimization)]
@@ -57,6 +57,13 @@ internal sealed class LaneShapes<T>(int modes, ErrorBudget budget)
         }
     }
 
+    /// <summary>Gives each lane the station at which its own force acts.</summary>
+    public void PlaceForce(BareBeams<T> beams, T location, ref TransferSeries<T> workspace)
+    {
+        force.Clear();
+        force.Add(beams, location, State<T>.ReadsDeflection, ref workspace);
+    }
+
     /// <summary>Finds the shapes in the lanes of the mask. Returns a mask of those in which all are certain.</summary>
     [MethodImpl(AggressiveOptimization)]
     public T Solve(BareBeams<T> beams, Attachments<T> attachments, T mask)
@@ -82,23 +89,23 @@ internal sealed class LaneShapes<T>(int modes, ErrorBudget budget)
             mask &= mass > 0.0 & error < Accuracy;
         }
 
-        stationCount = beams.Stations.Count;
-        Span<T> deflections = deflectionBuffer.Take(stationCount * modes);
-        march.SubstituteBack(solutions, mu, beams.Stations, deflections);
-        return mask & FixSigns(beams.Stations.Points, attachments, deflections);
+        Span<T> readings = readingBuffer.Take(stations.Count * modes);
+        march.SubstituteBack(solutions, mu, beams.Stations, force, readings);
+        return mask & FixSigns(attachments, readings);
     }
 
-    /// <summary>One lane's deflections, of each mode in turn.</summary>
+    /// <summary>One lane's readings, of each mode in turn.</summary>
     [MethodImpl(AggressiveOptimization)]
     public void CopyTo(int lane, Span<double> shapes)
     {
-        Span<T> deflections = deflectionBuffer.Span;
+        int count = stations.Count - stations.Unreported;
+        Span<T> readings = readingBuffer.Span[(stations.Unreported * modes)..];
         for (int k = 0; k < modes; k++)
         {
-            Span<double> shape = shapes.Slice(k * stationCount, stationCount);
+            Span<double> shape = shapes.Slice(k * count, count);
             for (int station = 0; station < shape.Length; station++)
             {
-                shape[station] = Lanes.Lane(ref deflections[(station * modes) + k], lane);
+                shape[station] = Lanes.Lane(ref readings[(station * modes) + k], lane);
             }
         }
     }
@@ -140,13 +147,14 @@ internal sealed class LaneShapes<T>(int modes, ErrorBudget budget)
     /// Returns a mask of the lanes in which each mode has such a deflection, and it is sure to be the first.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    private T FixSigns(ReadOnlySpan<Point<T>> stations, Attachments<T> attachments, Span<T> deflections)
+    private T FixSigns(Attachments<T> attachments, Span<T> readings)
     {
+        ReadOnlySpan<T> deflections = readings[..(stations.ForSign * modes)];
         Span<T> signs = stackalloc T[modes];
         T isSure = Lanes.All<T>();
         for (int k = 0; k < modes; k++)
         {
-            T first = 0.0;
+            T first = deflections.IsEmpty ? 1.0 : 0.0;
             for (int i = k; i < deflections.Length && T.Any(T.AreEqual(first, 0.0)); i += modes)
             {
                 T mayBeFirst = T.AreEqual(first, 0.0) & T.Abs(deflections[i]) > ShapeTable.ClearlyNonZero - SignMargin;
@@ -157,10 +165,13 @@ internal sealed class LaneShapes<T>(int modes, ErrorBudget budget)
             signs[k] = T.Select(first < 0.0, -1.0, 1.0);
         }
 
-        for (int station = 0; station < stations.Length; station++)
+        for (int station = 0; station < stations.Count; station++)
         {
-            T isHeld = attachments.Holds(stations[station].Location);
-            Span<T> w = deflections.Slice(station * modes, modes);
+            T isHeld =
+                station == stations.All.Length ? attachments.Holds(force.Points[0].Location)
+                : stations.All[station].IsMoment ? 0.0
+                : attachments.Holds(stations.All[station].Location);
+            Span<T> w = readings.Slice(station * modes, modes);
             for (int k = 0; k < w.Length; k++)
             {
                 // Adding zero turns −0 into 0.

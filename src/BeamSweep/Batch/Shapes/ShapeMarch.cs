@@ -84,27 +84,33 @@ internal sealed class ShapeMarch<T>(int modes)
         }
     }
 
-    /// <summary>Follows each mode's solution back from the tip, and writes w of all modes at each station in turn.</summary>
+    /// <summary>Follows each mode's solution back from the tip, and reads all modes at each station in turn, the case's own last.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public void SubstituteBack(Span<Combination<T>> solutions, ReadOnlySpan<T> mu, PulledBackColumns<T> stations, Span<T> deflections)
+    public void SubstituteBack(Span<Combination<T>> solutions, ReadOnlySpan<T> mu, PulledBackColumns<T> stations, PulledBackColumns<T> ofCase, Span<T> readings)
     {
-        ReadOnlySpan<Point<T>> points = stations.Points;
         Span<State<T>> states = stateBuffer.Take(modes);
         T end = double.PositiveInfinity;
         for (int stage = stageCount - 2; stage >= 0; stage--)
         {
             StepBack(StagesOf(stage + 1), StagesOf(stage), solutions, states);
             T start = startBuffer.Span[stage];
-            for (int station = 0; station < points.Length; station++)
-            {
-                T isHere = ~(points[station].Location < start) & points[station].Location < end;
-                if (T.Any(isHere))
-                {
-                    Read(stations.Series(station), mu, states, isHere, deflections.Slice(station * modes, modes));
-                }
-            }
-
+            ReadBetween(start, end, stations, mu, states, readings);
+            ReadBetween(start, end, ofCase, mu, states, readings[(stations.Count * modes)..]);
             end = T.Min(end, start);
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static void ReadBetween(in T start, in T end, PulledBackColumns<T> stations, ReadOnlySpan<T> mu, ReadOnlySpan<State<T>> states, Span<T> readings)
+    {
+        ReadOnlySpan<Point<T>> points = stations.Points;
+        for (int station = 0; station < points.Length; station++)
+        {
+            T isHere = ~(points[station].Location < start) & points[station].Location < end;
+            if (T.Any(isHere))
+            {
+                Read(stations.Series(station), mu, states, isHere, readings.Slice(station * states.Length, states.Length));
+            }
         }
     }
 
@@ -123,7 +129,7 @@ internal sealed class ShapeMarch<T>(int modes)
         }
     }
 
-    /// <summary>w = ⟨u, y⟩, for a station's column u and the state y at the start of its segment.</summary>
+    /// <summary>w or M = ⟨u, y⟩, for a station's column u and the state y at the start of its segment.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
     private static void Read(ReadOnlySpan<State<T>> column, ReadOnlySpan<T> mu, ReadOnlySpan<State<T>> states, in T isHere, Span<T> w)
     {

@@ -3,7 +3,7 @@ using System.Collections.Immutable;
 namespace BeamSweep;
 
 /// <summary>
-/// A bent beam, at even stations. Where a quantity jumps at a station, the value is that on the +x side,
+/// A bent beam, at some stations. Where a quantity jumps at a station, the value is that on the +x side,
 /// except at the tip, where it is the one inside.
 /// </summary>
 public sealed class Shape
@@ -18,6 +18,9 @@ public sealed class Shape
 
     /// <summary>The section rotation θ.</summary>
     public ImmutableArray<double> Rotation { get; internal init; }
+
+    /// <summary>The curvature θ′ = M/EI, with the local EI. It leaves out the jump of θ at a crack or hinge.</summary>
+    public ImmutableArray<double> Curvature { get; internal init; }
 
     /// <summary>The bending moment M = EI θ′.</summary>
     public ImmutableArray<double> Moment { get; internal init; }
@@ -40,6 +43,6 @@ public sealed class StaticResponse
     /// <summary>The bent beam, where the status is <see cref="Status.Ok"/>.</summary>
     public Shape? Shape { get; internal init; }
 
-    /// <summary>Whether the shape is in m, rad, N·m and N. Without dimensions it is w/L, θ, ML/EI₀ and VL²/EI₀.</summary>
+    /// <summary>Whether the shape is in m, rad, rad/m, N·m and N. Without dimensions it is w/L, θ, θ′L, ML/EI₀ and VL²/EI₀.</summary>
     public bool IsSi { get; internal init; }
 }

@@ -1,4 +1,6 @@
+using System.Collections.Immutable;
 using BeamSweep.Bounds;
+using BeamSweep.Numerics;
 
 namespace BeamSweep;
 
@@ -8,6 +10,9 @@ public sealed record SolveOptions
     internal const int MaxResolution = 100_000;
     internal const int MaxFunctions = 100;
     internal const int MaxSectionElements = 12;
+
+    // An ImmutableArray would compare by reference.
+    private readonly ValueList<double> shapeLocations = [];
 
     /// <summary>How many elastic modes; 10 by default. Bracketing gives up to 1,000, and each other method has its own limit.</summary>
     public int Modes
@@ -63,5 +68,24 @@ public sealed record SolveOptions
     {
         get;
         init => field = value == 0 ? 0 : Limits.CheckCount(value, 2, Limits.ShapeStations);
+    }
+
+    /// <summary>
+    /// Where to give mode shapes, in place of <see cref="ShapeStations"/>: up to 10,001 fractions of the length in any order,
+    /// such as those of three sensors, <c>[0.2, 0.55, 1]</c>. Each shape has the sign that it has at 101 even stations.
+    /// </summary>
+    public ImmutableArray<double> ShapeLocations
+    {
+        get => [.. shapeLocations.Span];
+        init
+        {
+            Limits.CheckCount(value.AsSpan().Length, 0, Limits.ShapeStations);
+            foreach (double location in value.AsSpan())
+            {
+                Limits.Fraction.Check(location);
+            }
+
+            shapeLocations = new(value);
+        }
     }
 }

@@ -41,8 +41,8 @@ public sealed class Spectrum
     public ImmutableArray<string> Labels { get; internal init; } = [];
 
     /// <summary>
-    /// The mode shapes, if <see cref="SolveOptions.ShapeStations"/> asks for them. They have no dimension, are orthonormal
-    /// in ∫ρA w² + ρI θ² + masses, and the first clearly non-zero deflection of each is positive.
+    /// The mode shapes, if <see cref="SolveOptions.ShapeStations"/> or <see cref="SolveOptions.ShapeLocations"/> asks for them.
+    /// They have no dimension, are orthonormal in ∫ρA w² + ρI θ² + masses, and the first clearly non-zero deflection of each is positive.
     /// </summary>
     public ImmutableArray<Shape> Shapes { get; internal init; } = [];
 }

@@ -1,0 +1,65 @@
+using BeamSweep.Engine;
+using BeamSweep.Sweeps.Configs;
+using BeamSweep.Sweeps.Structures;
+
+namespace BeamSweep.Sweeps.Planning;
+
+/// <summary>Says where a response has too few modes for its band, or too many for its rate.</summary>
+internal static class ResponseNotices
+{
+    // A sweep is judged by a few cases from all over it, which together have no more modes than take a moment to solve.
+    private const int MostProbes = 64;
+    private const int ModesInAll = 2000;
+
+    public static IEnumerable<string> OfSweep(Plan plan)
+    {
+        if (plan.Config.Settings.Response is null)
+        {
+            return [];
+        }
+
+        SolveOptions options = new() { Modes = plan.Config.Settings.Solve.Modes };
+        var engine = new ModeEngine(options);
+        BeamValues values = plan.NewValues();
+        int probes = Math.Min(ModesInAll / options.Modes, MostProbes);
+        bool isWhole = plan.Count <= probes && plan.CaseList is null;
+        var spectra = new List<Spectrum>();
+        for (int i = 0; i < (isWhole ? plan.Count : probes); i++)
+        {
+            (long caseId, CaseRow? row) = isWhole ? (i, null) : plan.Probe(i);
+            plan.Fill(caseId, row, values);
+            if (plan.Beams.Build(values).Beam is { } beam)
+            {
+                spectra.Add(engine.Solve(beam));
+            }
+        }
+
+        return Of(plan, spectra);
+    }
+
+    public static IEnumerable<string> Of(Plan plan, IEnumerable<Spectrum> spectra)
+    {
+        // Max passes over the NaN of modes that a massless beam does not have.
+        double[] last = [.. spectra.Where(spectrum => spectrum.Hertz.Any(double.IsFinite)).Select(spectrum => spectrum.Hertz.Max())];
+        if (plan.Config.Settings.Response is not { } response || last.Length == 0)
+        {
+            yield break;
+        }
+
+        string where = plan.Count > 1 ? " in some cases" : "";
+        if (response.Hertz.Length > 0 && response.Hertz.Max() > last.Min())
+        {
+            yield return Notice(plan, Parameters.Band,
+                $"response_frequencies reach {response.Hertz.Max():0.###} Hz, beyond the last mode, which{where} is at {last.Min():0.###} Hz; higher modes are missing from the response, so raise solve_modes");
+        }
+
+        if (response.Samples > 0 && last.Max() > response.Rate / 2)
+        {
+            yield return Notice(plan, Parameters.Rate,
+                $"the last mode{where} is at {last.Max():0.###} Hz, above half the rate, and appears in the signals at a lower frequency; raise response_rate, or lower solve_modes");
+        }
+    }
+
+    private static string Notice(Plan plan, Parameter key, FormattableString text) =>
+        $"{plan.Config.Entries.SourceOf(new(key))}: {FormattableString.Invariant(text)}";
+}
