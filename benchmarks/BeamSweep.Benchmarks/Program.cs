@@ -12,6 +12,7 @@ Dictionary<string, (int Size, Action<int> Run)> studies = new()
 {
     ["ratios"] = (80, rounds => Ratios.Run(rounds, Console.Out)),
     ["sweeps"] = (5_000_000, cases => SweepStudy.Run(cases, Console.Out)),
+    ["signals"] = (40, rounds => SignalStudy.Run(rounds, Console.Out)),
     ["start"] = (20, rounds => StartStudy.Run(rounds, Console.Out)),
     ["identification"] = (200, beams => IdentificationStudy.Run(beams, Console.Out)),
     ["peers"] = (40, Peers),

@@ -99,7 +99,7 @@ internal static class ResponsePlot
             plot.YLabel(settings.Unit);
             plot.XLabel(bottom == AxisMargin ? "time, s" : "");
             plot.Axes.Bottom.TickLabelStyle.IsVisible = bottom == AxisMargin;
-            plot.Axes.Left.TickGenerator = new ScottPlot.TickGenerators.NumericAutomatic { LabelFormatter = value => $"{value + 0.0:G3}" };
+            plot.Axes.Left.TickGenerator = new ScottPlot.TickGenerators.NumericAutomatic { LabelFormatter = value => $"{value + 0.0:G5}" };
             Figure.ShowLegend(plot);
             Lay(plot, top, bottom);
         }

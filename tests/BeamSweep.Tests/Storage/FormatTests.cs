@@ -58,29 +58,52 @@ public class FormatTests : Scratch
 
         Dictionary<string, string> metadata = Query($"select decode(key), decode(value) from parquet_kv_metadata('{Parts(At("run"))[1]}')")
             .ToDictionary(row => (string)row[0], row => (string)row[1]);
-        Assert.Equal(("1", File.ReadAllText(Fixture + ".toml")), (metadata["beamsweep.format_version"], metadata["beamsweep.config"]));
+        Assert.Equal(("2", File.ReadAllText(Fixture + ".toml")), (metadata["beamsweep.format_version"], metadata["beamsweep.config"]));
         Assert.Equal(Finish(Start([.. Program, "--version"])).Output.Trim(), metadata["beamsweep.version"]);
         Assert.All([metadata["beamsweep.lapack"], metadata["beamsweep.vector_bits"] + " bits"], piece =>
             Assert.Contains(piece, Cli("info").Output)
         );
     }
 
-    [Fact]
-    public void AVersionOneRunOpensWhole()
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void ARunOfEachVersionOpensWhole(int version)
     {
-        Assert.Contains("every case is there exactly once", Cli("verify", Fixture).Succeeded().Output);
-        Assert.Equal(File.ReadAllText(Fixture + ".csv"), Export(Fixture));
+        string fixture = Shipped($"Data/format-{version}");
+        Assert.Contains("every case is there exactly once", Cli("verify", fixture).Succeeded().Output);
+        Assert.Equal(File.ReadAllText(fixture + ".csv"), Export(fixture));
     }
 
-    /// <summary>This also pins what a seed means: the samples, the noise and the split.</summary>
-    [Fact]
-    public void AVersionOneRunResumesWithTheSameData()
+    /// <summary>This also pins what a seed means: the samples, the noise and the split. Version 1 has no noisy_hz_k, and must get none.</summary>
+    [Theory]
+    [InlineData(1, 1e-7)]
+    [InlineData(2, 2e-7)]
+    public void ARunOfEachVersionResumesWithTheSameData(int version, double tolerance)
     {
+        string fixture = Shipped($"Data/format-{version}");
         Directory.CreateDirectory(At("run"));
-        Array.ForEach(Directory.GetFiles(Fixture), file => File.Copy(file, At("run/" + Path.GetFileName(file))));
+        Array.ForEach(Directory.GetFiles(fixture), file => File.Copy(file, At("run/" + Path.GetFileName(file))));
         File.Delete(Parts(At("run"))[0]);
-        Assert.Contains("8 were there already", Cli("sweep", Fixture + ".toml", "--out", At("run")).Succeeded().Output);
-        AssertSameData(Rows(Fixture), Rows(At("run")));
+        File.Delete(At("run/_README.md"));
+        Assert.Contains("8 were there already", Cli("sweep", fixture + ".toml", "--out", At("run")).Succeeded().Output);
+        AssertSameData(Rows(fixture), Rows(At("run")), tolerance);
+        Assert.Equal(version > 1, File.ReadAllText(At("run/_README.md")).Contains("noisy_hz_1"));
+    }
+
+    [Fact]
+    public void ARunThatNeedsNothingOfVersionTwoIsOfVersionOne() =>
+        Assert.Equal(1, (int)JsonNode.Parse(File.ReadAllText(Path.Combine(Sweep(SmallGrid), "_run.json")))["format_version"]);
+
+    [Fact]
+    public void DuckDbReadsFloat32AndListsOfOne()
+    {
+        string files = $"'{Sweep(File.ReadAllText(Shipped("Data/format-2.toml")))}/*.parquet'";
+        Assert.Equal(
+            ["DOUBLE", "INTEGER", "FLOAT", "FLOAT[]"],
+            Query($"describe select damage1_location, damage_count, noisy_hz_1, signal_1 from {files}").Select(row => (string)row[1])
+        );
+        Assert.Equal([8L, 8L, 80L], Query($"select count(frf_real_1), sum(len(frf_real_1))::bigint, sum(len(signal_1))::bigint from {files}")[0].Cast<long>());
     }
 
     [Theory]
@@ -95,24 +118,24 @@ public class FormatTests : Scratch
     [Fact]
     public void ALaterFormatIsRefusedAndLeftAlone()
     {
-        Write("run/_run.json", "{ \"format_version\": 2 }");
-        Cli("verify", At("run")).Refused(2, "format version 2");
+        Write("run/_run.json", "{ \"format_version\": 3 }");
+        Cli("verify", At("run")).Refused(2, "format version 3");
         Assert.Throws<ConfigException>(() => Sweeps.Sweep.Parse(SmallGrid).Run(At("run")));
         Assert.Single(Directory.GetFiles(At("run")));
     }
 
-    private static void AssertSameData(JsonNode? expected, JsonNode? actual)
+    private static void AssertSameData(JsonNode? expected, JsonNode? actual, double tolerance)
     {
         if (expected is JsonArray or JsonObject)
         {
             static JsonNode?[] Children(JsonNode node) =>
                 node is JsonArray array ? [.. array] : [.. node.AsObject().Select(cell => cell.Value)];
             Assert.Equal(Children(expected).Length, Children(actual).Length);
-            Assert.All(Children(expected).Zip(Children(actual)), pair => AssertSameData(pair.First, pair.Second));
+            Assert.All(Children(expected).Zip(Children(actual)), pair => AssertSameData(pair.First, pair.Second, tolerance));
         }
         else if (expected?.GetValueKind() == System.Text.Json.JsonValueKind.Number)
         {
-            Assert.Equal((double)expected, (double)actual, 1e-7 * Math.Max(Math.Abs((double)expected), 1));
+            Assert.Equal((double)expected, (double)actual, tolerance * Math.Max(Math.Abs((double)expected), 1));
         }
         else
         {
