@@ -38,11 +38,15 @@ internal static class SignalStudy
     public static void Run(int rounds, TextWriter output) =>
         Timing.InScratchFolder(folder =>
         {
-            output.WriteLine("| 4 sensors × 1,024 samples, ten modes | computing, µs per row | writing, µs per row | ratio |\n|---|---|---|---|");
+            output.WriteLine(
+                "| 4 sensors × 1,024 samples, ten modes | computing, µs per row | writing, µs per row | ratio |\n|---|---|---|---|"
+            );
             foreach ((string name, string keys) in Workloads)
             {
                 double[] seconds = Compare(Sweep.Parse($"{Beam}{keys}sample.count = {Rows}"), folder, rounds);
-                output.WriteLine($"| {name} | {1e6 * seconds[0] / Rows:0} | {1e6 * seconds[1] / Rows:0} | {seconds[0] / seconds[1]:0.00} |");
+                output.WriteLine(
+                    $"| {name} | {1e6 * seconds[0] / Rows:0} | {1e6 * seconds[1] / Rows:0} | {seconds[0] / seconds[1]:0.00} |"
+                );
             }
 
             output.WriteLine("\n| numbers in a row's signals | threads | peak memory, MB |\n|---|---|---|");
@@ -78,8 +82,13 @@ internal static class SignalStudy
     private static long PeakBytes(string folder, int samples, int threads)
     {
         int cases = 1_000_000_000 / (4 * samples * sizeof(double));
-        File.WriteAllText(Path.Combine(folder, "long.toml"), $"{Beam}response.rate = {samples}\nresponse.duration = 1\nsample.count = {cases}");
-        long bytes = Timing.Program(folder, "dotnet", Timing.Cli, "sweep", "long.toml", "--out", "long", "--threads", $"{threads}").PeakBytes;
+        File.WriteAllText(
+            Path.Combine(folder, "long.toml"),
+            $"{Beam}response.rate = {samples}\nresponse.duration = 1\nsample.count = {cases}"
+        );
+        long bytes = Timing
+            .Program(folder, "dotnet", Timing.Cli, "sweep", "long.toml", "--out", "long", "--threads", $"{threads}")
+            .PeakBytes;
         Directory.Delete(Path.Combine(folder, "long"), recursive: true);
         return bytes;
     }

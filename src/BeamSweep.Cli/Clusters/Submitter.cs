@@ -1,6 +1,5 @@
 using BeamSweep.Cli.Output;
 using BeamSweep.Sweeps;
-using BeamSweep.Sweeps.Columns;
 using BeamSweep.Sweeps.Configs;
 using BeamSweep.Sweeps.Storage;
 

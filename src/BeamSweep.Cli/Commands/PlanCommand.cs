@@ -44,15 +44,18 @@ internal static class PlanCommand
 
         if (plan.Draws.Length > 0 || plan.Samples > 1)
         {
-            string drawn = plan.Draws.Length > 0 ? string.Join(", ", plan.Draws.Select(draw => draw.Slot.Name)) : "the noise";
+            Slot[] slots = [.. plan.Draws.Select(draw => draw.Slot), .. plan.Damage?.Probabilities ?? []];
+            string drawn = slots.Length > 0 ? string.Join(", ", slots.Select(slot => slot.Name)) : "the noise";
             output.WriteLine($"         {Words.Count(plan.Samples)} {Words.Of(plan.Config.Settings.Sampling)} samples of {drawn}");
         }
 
         output.WriteLine($"columns  {string.Join(", ", sweep.Layout.Groups.Select(group => group.Names))}");
         Trial trial = Trial.Run(plan, sweep.Layout);
+        double solving = trial.SecondsPerCase / Math.Min(threads, sweep.Cases);
+        string limit = trial.WritingSecondsPerCase > solving ? ", or longer on a slow disk, since writing sets the pace" : "";
         output.WriteLine(
-            $"time     about {Wording.Duration(trial.SecondsPerCase * sweep.Cases / Math.Min(threads, sweep.Cases))} on {Wording.Several(threads, "thread")}"
-                + $" ({Wording.Duration(trial.SecondsPerCase)} per case)"
+            $"time     about {Wording.Duration(Math.Max(solving, trial.WritingSecondsPerCase) * sweep.Cases)} on {Wording.Several(threads, "thread")}"
+                + $" ({Wording.Duration(trial.SecondsPerCase)} per case){limit}"
         );
         output.WriteLine($"disk     about {Machine.Size(trial.BytesPerCase * sweep.Cases)} ({trial.BytesPerCase:0} bytes per case)");
         if (trial.FirstProblem is { } problem)

@@ -72,7 +72,9 @@ internal static class SolveCommand
                 spectrum = outcome.IsOk ? spectrum : new(outcome.Status, outcome.Message);
             }
 
-            Notices(plan, spectrum, isResponseShown: parsed.GetValue(format) == "json" || parsed.GetValue(plot) is not null).ToList().ForEach(terminal.Notify);
+            Notices(plan, spectrum, isResponseShown: parsed.GetValue(format) == "json" || parsed.GetValue(plot) is not null)
+                .ToList()
+                .ForEach(terminal.Notify);
             Print(spectrum, fits, response, options.Buckling, parsed.GetRequiredValue(format), terminal);
             ErrorWarning.Write(spectrum, terminal);
             if (file is not null && spectrum.Status == Status.Ok)
@@ -108,7 +110,14 @@ internal static class SolveCommand
         }
     }
 
-    private static void Print(Spectrum spectrum, FittedMode[]? fits, BeamResponse? response, bool withBuckling, string format, Terminal terminal)
+    private static void Print(
+        Spectrum spectrum,
+        FittedMode[]? fits,
+        BeamResponse? response,
+        bool withBuckling,
+        string format,
+        Terminal terminal
+    )
     {
         SpectrumReport.Write(spectrum, withBuckling, format, terminal, json =>
         {

@@ -7,7 +7,14 @@ namespace BeamSweep.Cli.Output;
 internal static class ShapeReport
 {
     public static (string Name, ImmutableArray<double> Values)[] ColumnsOf(Shape shape, bool withCurvature = false) =>
-        [("x", shape.X), ("w", shape.Deflection), ("theta", shape.Rotation), ("moment", shape.Moment), ("shear", shape.Shear), .. withCurvature ? [("curvature", shape.Curvature)] : Array.Empty<(string, ImmutableArray<double>)>()];
+        [
+            ("x", shape.X),
+            ("w", shape.Deflection),
+            ("theta", shape.Rotation),
+            ("moment", shape.Moment),
+            ("shear", shape.Shear),
+            .. withCurvature ? [("curvature", shape.Curvature)] : Array.Empty<(string, ImmutableArray<double>)>(),
+        ];
 
     public static NumberGrid GridOf(Shape shape, bool withCurvature = false)
     {

@@ -63,11 +63,15 @@ internal static class ResponsePlot
             // A sensor on a support has no size to take the logarithm of.
             (double Hertz, Complex Value)[] points =
             [
-                .. settings.Hertz.Select((hertz, i) => (Hertz: hertz, Value: new Complex(response.Real[sensor].Span[i], response.Imaginary[sensor].Span[i])))
+                .. settings
+                    .Hertz.Select(
+                        (hertz, i) => (Hertz: hertz, Value: new Complex(response.Real[sensor].Span[i], response.Imaginary[sensor].Span[i]))
+                    )
                     .Where(point => point.Value != 0)
                     .OrderBy(point => point.Hertz),
             ];
-            Curve(size, points.Select(point => new Coordinates(point.Hertz, Math.Log10(point.Value.Magnitude))), sensor).LegendText = $"x/L = {x:G4}";
+            Curve(size, points.Select(point => new Coordinates(point.Hertz, Math.Log10(point.Value.Magnitude))), sensor).LegendText =
+                $"x/L = {x:G4}";
             Curve(phase, points.Select(point => new Coordinates(point.Hertz, double.RadiansToDegrees(point.Value.Phase))), sensor);
         }
 
@@ -94,7 +98,11 @@ internal static class ResponsePlot
             int top = sensor == 0 ? TitleMargin : 5;
             int bottom = sensor == shown.Length - 1 ? AxisMargin : 10;
             Plot plot = figure.AddRow(SignalHeight + top + bottom)[0];
-            Curve(plot, response.Times.Zip(response.Signals[sensor].ToArray(), (t, value) => new Coordinates(t, value)), sensor).LegendText = $"x/L = {x:G4}";
+            Curve(
+                plot,
+                response.Times.Zip(response.Signals[sensor].ToArray(), (t, value) => new Coordinates(t, value)),
+                sensor
+            ).LegendText = $"x/L = {x:G4}";
             plot.Title(sensor == 0 ? Title(response, $"The {Words.Of(settings.Quantity)} under {settings.ForceInWords}") : "");
             plot.YLabel(settings.Unit);
             plot.XLabel(bottom == AxisMargin ? "time, s" : "");

@@ -62,7 +62,9 @@ internal static class DataCard
 
     /// <summary>Some places on the beam, for a column's meaning.</summary>
     public static string Locations(double[] locations) =>
-        locations.Length <= MostListed ? $"x/L = {string.Join(", ", locations.Select(Words.Number))}" : "the locations that the config lists";
+        locations.Length <= MostListed
+            ? $"x/L = {string.Join(", ", locations.Select(Words.Number))}"
+            : "the locations that the config lists";
 
     // Indented, a user's text is literal in Markdown whatever it holds.
     private static string Indent(string text) =>

@@ -14,13 +14,26 @@ internal sealed class NoiseColumns(Settings settings, int shapeLength, bool hasH
     public override IEnumerable<ColumnGroup> Groups =>
         [
             ColumnGroup.ByMode(settings.FrequencyNoise is null ? 0 : modes, k => $"noisy_omega_{k}", "omega_k with Gaussian noise"),
-            ColumnGroup.ByMode(settings.FrequencyNoise is null || !hasHertz ? 0 : modes, k => $"noisy_hz_{k}", "noisy_omega_k in hertz", "Hz") with { IsBeyondLimits = true },
+            ColumnGroup.ByMode(
+                settings.FrequencyNoise is null || !hasHertz ? 0 : modes,
+                k => $"noisy_hz_{k}",
+                "noisy_omega_k in hertz",
+                "Hz"
+            ) with
+            {
+                IsBeyondLimits = true,
+            },
             ColumnGroup.ByMode(
                 settings.FrequencyNoise is null || !settings.Shifts ? 0 : modes,
                 k => $"noisy_shift_{k}",
                 "shift_k of noisy_omega_k"
             ),
-            ColumnGroup.OfLists(settings.ShapeNoise is null ? 0 : modes, shapeLength, k => $"noisy_shape_{k}", "shape_k with Gaussian noise"),
+            ColumnGroup.OfLists(
+                settings.ShapeNoise is null ? 0 : modes,
+                shapeLength,
+                k => $"noisy_shape_{k}",
+                "shape_k with Gaussian noise"
+            ),
         ];
 
     public override void Fill(SolvedBlock block, ref ColumnWriter writer)

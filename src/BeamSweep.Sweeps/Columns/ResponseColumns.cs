@@ -40,11 +40,8 @@ internal sealed class ResponseColumns(Settings settings) : ColumnFamily
 
             synthesis.Load(block.Solutions, first + row);
             synthesis.FillFrequencyResponse(real.Of(row), imaginary.Of(row));
-            if (response.Samples > 0)
-            {
-                synthesis.FillSignals(writer.FirstCase + row, signals.Of(row));
-                AddNoise(writer.FirstCase + row, signals.Of(row), noisy.Of(row));
-            }
+            synthesis.FillSignals(writer.FirstCase + row, signals.Of(row));
+            AddNoise(writer.FirstCase + row, signals.Of(row), noisy.Of(row));
         }
     }
 
@@ -64,10 +61,34 @@ internal sealed class ResponseColumns(Settings settings) : ColumnFamily
         string times = $"t = 0, 1/{Words.Number(response.Rate)} s and so on";
         return
         [
-            ColumnGroup.OfLists(sensors, response.Hertz.Length, s => $"frf_real_{s}", $"the real part of {what}, per unit force exp(iωt), at {band}", response.UnitPerNewton),
-            ColumnGroup.OfLists(sensors, response.Hertz.Length, s => $"frf_imag_{s}", "the imaginary part of the same", response.UnitPerNewton),
-            ColumnGroup.OfLists(sensors, response.Samples, s => $"signal_{s}", $"{what}, from rest under {response.ForceInWords}, at {times}", response.Unit),
-            ColumnGroup.OfLists(settings.SignalNoise is null ? 0 : sensors, response.Samples, s => $"noisy_signal_{s}", "signal_s with Gaussian noise", response.Unit),
+            ColumnGroup.OfLists(
+                sensors,
+                response.Hertz.Length,
+                s => $"frf_real_{s}",
+                $"the real part of {what}, per unit force exp(iωt), at {band}",
+                response.UnitPerNewton
+            ),
+            ColumnGroup.OfLists(
+                sensors,
+                response.Hertz.Length,
+                s => $"frf_imag_{s}",
+                "the imaginary part of the same",
+                response.UnitPerNewton
+            ),
+            ColumnGroup.OfLists(
+                sensors,
+                response.Samples,
+                s => $"signal_{s}",
+                $"{what}, from rest under {response.ForceInWords}, at {times}",
+                response.Unit
+            ),
+            ColumnGroup.OfLists(
+                settings.SignalNoise is null ? 0 : sensors,
+                response.Samples,
+                s => $"noisy_signal_{s}",
+                "signal_s with Gaussian noise",
+                response.Unit
+            ),
         ];
     }
 

@@ -49,16 +49,22 @@ internal sealed class ResultColumns
     /// <summary>The columns for a reader.</summary>
     public IEnumerable<ColumnGroup> Groups =>
         families
-            .SelectMany(family => family.HoldsResults && plan.Config.Settings.IsSingle ? family.Groups.Select(group => group.InSinglePrecision()) : family.Groups)
+            .SelectMany(family =>
+                family.HoldsResults && plan.Config.Settings.IsSingle
+                    ? family.Groups.Select(group => group.InSinglePrecision())
+                    : family.Groups
+            )
             .Where(group => group.Count > 0)
             .Prepend(ColumnGroup.One("case_id", ColumnType.CaseId, "the case's number, from 0", range: $"0 to {plan.Count - 1}"));
 
     /// <summary>What a row's results take on disk, where they hardly compress.</summary>
     public int ResultBytes =>
-        (plan.Config.Settings.IsSingle ? sizeof(float) : sizeof(double)) * (Schema.NumbersPerRow - plan.Varying.Count(slot => !slot.Parameter.IsWord));
+        (plan.Config.Settings.IsSingle ? sizeof(float) : sizeof(double))
+        * (Schema.NumbersPerRow - plan.Varying.Count(slot => !slot.Parameter.IsWord));
 
     /// <summary>What a case takes in memory. With many sensors and short signals, the readings of its modes outweigh its row.</summary>
-    public int CaseBytes => Math.Max(Schema.RowBytes, sizeof(double) * plan.Config.Settings.Solve.Modes * plan.Config.Settings.Readout.Length);
+    public int CaseBytes =>
+        Math.Max(Schema.RowBytes, sizeof(double) * plan.Config.Settings.Solve.Modes * plan.Config.Settings.Readout.Length);
 
     /// <summary>The columns with which a stored run of the same plan goes on.</summary>
     public ResultColumns Of(Manifest stored) => stored.FormatVersion == Format ? this : new(plan, stored.FormatVersion);

@@ -8,13 +8,21 @@ namespace BeamSweep.Sweeps.Columns;
 /// <summary>Each mode shape and its curvature, as lists of so many numbers.</summary>
 internal sealed class ShapeColumns(Settings settings, int length, string meaningIfEven) : ColumnFamily
 {
-    private const string Curvature = "θ′ of mode k at the stations of shape_k and in its scale, with x from 0 to 1; where it jumps, that on the +x side";
+    private const string Curvature =
+        "θ′ of mode k at the stations of shape_k and in its scale, with x from 0 to 1; where it jumps, that on the +x side";
 
     private readonly int modes = settings.Solve.Modes;
 
     public override IEnumerable<ColumnGroup> Groups =>
         [
-            ColumnGroup.OfLists(modes, length, k => $"shape_{k}", settings.ShapeLocations is [] ? meaningIfEven : $"the deflection of mode k at {DataCard.Locations(settings.ShapeLocations)}, mass-normalised"),
+            ColumnGroup.OfLists(
+                modes,
+                length,
+                k => $"shape_{k}",
+                settings.ShapeLocations is []
+                    ? meaningIfEven
+                    : $"the deflection of mode k at {DataCard.Locations(settings.ShapeLocations)}, mass-normalised"
+            ),
             ColumnGroup.OfLists(settings.Curvatures ? modes : 0, length, k => $"curvature_{k}", Curvature),
         ];
 

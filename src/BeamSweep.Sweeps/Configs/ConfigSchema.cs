@@ -70,7 +70,10 @@ internal static class ConfigSchema
                 .. parameter == Parameters.Supports ? ["all"] : Array.Empty<string>(),
             ]),
             ValueKind.Number => Quantity(parameter.Range),
-            ValueKind.Integer when parameter == Parameters.Shapes => AnyOf(Bounded("integer", parameter.Range with { Min = 0 }), List(Quantity(Limits.Fraction), 1, Limits.ShapeStations)),
+            ValueKind.Integer when parameter == Parameters.Shapes => AnyOf(
+                Bounded("integer", parameter.Range with { Min = 0 }),
+                List(Quantity(Limits.Fraction), 1, Limits.ShapeStations)
+            ),
             ValueKind.Integer => Bounded("integer", parameter.Range),
             ValueKind.Locations => List(Quantity(Limits.Fraction), 1, ResponseSettings.MaxSensors),
             ValueKind.Series => AnyOf(List(Quantity(parameter.Range), 1), Range(() => Quantity(parameter.Range))),

@@ -286,7 +286,12 @@ internal static class Parameters
         }
     );
 
-    public static readonly Parameter Probability = Number(DamageTable, "probability", "the share of the samples in which the damage is present", Limits.Fraction);
+    public static readonly Parameter Probability = Number(
+        DamageTable,
+        "probability",
+        "the share of the samples in which the damage is present",
+        Limits.Fraction
+    );
 
     public static readonly Parameter MassLocation = Location(MassTable);
     public static readonly AmountKeys Mass = Either(MassTable, "mass", "the point mass", "ρA₀L", Limits.NonNegative, Dimension.Mass);
@@ -479,13 +484,22 @@ internal static class Parameters
         new(SampleTable, "method", ValueKind.Choice, "how to draw") { Choices = ["sobol", "latin-hypercube", "random"] }
     );
     public static readonly Parameter Seed = Add(new(SampleTable, "seed", ValueKind.Integer, "the seed of samples, noise, split and audit"));
-    public static readonly Parameter OrderDamage = Add(new(SampleTable, "order_damage", ValueKind.Flag, "whether to number each case's damage by location, absent ones last"));
+    public static readonly Parameter OrderDamage = Add(
+        new(SampleTable, "order_damage", ValueKind.Flag, "whether to number each case's damage by location, absent ones last")
+    );
 
     public static readonly Parameter Shapes = Add(
-        new(OutputTable, "shapes", ValueKind.Integer, "stations per mode shape, or a list of their locations") { Range = new(2, Limits.ShapeStations) }
+        new(OutputTable, "shapes", ValueKind.Integer, "stations per mode shape, or a list of their locations")
+        {
+            Range = new(2, Limits.ShapeStations),
+        }
     );
-    public static readonly Parameter Curvatures = Add(new(OutputTable, "curvatures", ValueKind.Flag, "whether to add each mode's curvature at the stations of its shape"));
-    public static readonly Parameter Precision = Add(new(OutputTable, "precision", ValueKind.Choice, "how results are stored") { Choices = ["double", "single"] });
+    public static readonly Parameter Curvatures = Add(
+        new(OutputTable, "curvatures", ValueKind.Flag, "whether to add each mode's curvature at the stations of its shape")
+    );
+    public static readonly Parameter Precision = Add(
+        new(OutputTable, "precision", ValueKind.Choice, "how results are stored") { Choices = ["double", "single"] }
+    );
     public static readonly Parameter Shifts = Add(
         new(OutputTable, "shifts", ValueKind.Flag, "whether to add the drop from the intact beam's frequencies")
     );
@@ -504,24 +518,84 @@ internal static class Parameters
         Limits.Fraction
     );
     public static readonly Parameter ShapeNoise = Number(NoiseTable, "shape", "the relative standard deviation of shapes", Limits.Fraction);
-    public static readonly Parameter SignalNoise = Number(NoiseTable, "signal", "the standard deviation of signals, over each one's root mean square", Limits.Fraction);
+    public static readonly Parameter SignalNoise = Number(
+        NoiseTable,
+        "signal",
+        "the standard deviation of signals, over each one's root mean square",
+        Limits.Fraction
+    );
 
     public static readonly Parameter[] Splits =
     [
         .. ((string[])["train", "validation", "test"]).Select(key => Number(SplitTable, key, "a share of the cases", Limits.Fraction)),
     ];
 
-    public static readonly Parameter DampingRatio = Number(DampingTable, "ratio", "the damping ratio ζ of every elastic mode", Limits.DampingRatio);
-    public static readonly Parameter MassDamping = Number(DampingTable, "mass", "Rayleigh's α, in 2ζω = α + βω²", Limits.NonNegative, new("a rate of decay", "1/s"));
-    public static readonly Parameter StiffnessDamping = Number(DampingTable, "stiffness", "Rayleigh's β, in 2ζω = α + βω²", Limits.NonNegative, Time);
+    public static readonly Parameter DampingRatio = Number(
+        DampingTable,
+        "ratio",
+        "the damping ratio ζ of every elastic mode",
+        Limits.DampingRatio
+    );
+    public static readonly Parameter MassDamping = Number(
+        DampingTable,
+        "mass",
+        "Rayleigh's α, in 2ζω = α + βω²",
+        Limits.NonNegative,
+        new("a rate of decay", "1/s")
+    );
+    public static readonly Parameter StiffnessDamping = Number(
+        DampingTable,
+        "stiffness",
+        "Rayleigh's β, in 2ζω = α + βω²",
+        Limits.NonNegative,
+        Time
+    );
 
     public static readonly Parameter ForceLocation = Place(ResponseTable, "force_location", "force_position", "where the force acts");
-    public static readonly Parameter Sensors = Add(new(ResponseTable, "sensors", ValueKind.Locations, "where the response is measured, as fractions of the length") { IsSetting = true });
-    public static readonly Parameter MeasuredQuantity = Add(new(ResponseTable, "quantity", ValueKind.Choice, "what the sensors measure") { Choices = ["displacement", "velocity", "acceleration"], IsSetting = true });
-    public static readonly Parameter Band = Add(new(ResponseTable, "frequencies", ValueKind.Series, "the frequencies of the frequency response") { Range = Limits.ResponseFrequency, Dimension = Dimension.Frequency, IsSetting = true });
-    public static readonly Parameter Duration = Add(new(ResponseTable, "duration", ValueKind.Number, "the length of the signals") { Range = Limits.Positive, Dimension = Time, IsSetting = true });
-    public static readonly Parameter Rate = Add(new(ResponseTable, "rate", ValueKind.Number, "the signals' samples per second") { Range = Limits.SampleRate, Dimension = Dimension.Frequency, IsSetting = true });
-    public static readonly Parameter ExcitationKind = Add(new(ResponseTable, "excitation", ValueKind.Choice, "the force that makes the signals") { Choices = ["impulse", "step", "noise"], IsSetting = true });
+    public static readonly Parameter Sensors = Add(
+        new(ResponseTable, "sensors", ValueKind.Locations, "where the response is measured, as fractions of the length")
+        {
+            IsSetting = true,
+        }
+    );
+    public static readonly Parameter MeasuredQuantity = Add(
+        new(ResponseTable, "quantity", ValueKind.Choice, "what the sensors measure")
+        {
+            Choices = ["displacement", "velocity", "acceleration"],
+            IsSetting = true,
+        }
+    );
+    public static readonly Parameter Band = Add(
+        new(ResponseTable, "frequencies", ValueKind.Series, "the frequencies of the frequency response")
+        {
+            Range = Limits.ResponseFrequency,
+            Dimension = Dimension.Frequency,
+            IsSetting = true,
+        }
+    );
+    public static readonly Parameter Duration = Add(
+        new(ResponseTable, "duration", ValueKind.Number, "the length of the signals")
+        {
+            Range = Limits.Positive,
+            Dimension = Time,
+            IsSetting = true,
+        }
+    );
+    public static readonly Parameter Rate = Add(
+        new(ResponseTable, "rate", ValueKind.Number, "the signals' samples per second")
+        {
+            Range = Limits.SampleRate,
+            Dimension = Dimension.Frequency,
+            IsSetting = true,
+        }
+    );
+    public static readonly Parameter ExcitationKind = Add(
+        new(ResponseTable, "excitation", ValueKind.Choice, "the force that makes the signals")
+        {
+            Choices = ["impulse", "step", "noise"],
+            IsSetting = true,
+        }
+    );
 
     public static IEnumerable<Table> Tables => All.Select(parameter => parameter.Table).Distinct();
 

@@ -38,10 +38,22 @@ internal sealed class ResponseSettings
         double? duration = reader.Value(Parameters.Duration);
         double? rate = reader.Value(Parameters.Rate);
         double? excitation = reader.Value(Parameters.ExcitationKind);
-        reader.Refuse(Sensors.Length == 0, Parameters.Sensors, "is missing; list where to measure, as fractions of the length such as [0.5, 1]");
-        reader.Refuse(duration is null && (rate ?? excitation) is not null, Parameters.Duration, "is missing; give the length of the signals in seconds");
+        reader.Refuse(
+            Sensors.Length == 0,
+            Parameters.Sensors,
+            "is missing; list where to measure, as fractions of the length such as [0.5, 1]"
+        );
+        reader.Refuse(
+            duration is null && (rate ?? excitation) is not null,
+            Parameters.Duration,
+            "is missing; give the length of the signals in seconds"
+        );
         reader.Refuse(duration is not null && rate is null, Parameters.Rate, "is missing; give the samples per second, such as \"2 kHz\"");
-        reader.Refuse(band is null && duration is null, Parameters.Band, "is missing; give { from, to, count } in hertz for a frequency response, or duration and rate for signals");
+        reader.Refuse(
+            band is null && duration is null,
+            Parameters.Band,
+            "is missing; give { from, to, count } in hertz for a frequency response, or duration and rate for signals"
+        );
 
         double samples = Math.Ceiling((duration * rate * (1 - Rounding)) ?? 0);
         double inBand = 2.0 * (band?.Count ?? 0);
@@ -50,7 +62,9 @@ internal sealed class ResponseSettings
         reader.Refuse(
             numbers > MaxNumbers,
             inBand > inSignals ? Parameters.Band : Parameters.Duration,
-            FormattableString.Invariant($"gives each row a response of {numbers:N0} numbers, and the limit is {MaxNumbers:N0}; ask for fewer sensors, frequencies or samples")
+            FormattableString.Invariant(
+                $"gives each row a response of {numbers:N0} numbers, and the limit is {MaxNumbers:N0}; ask for fewer sensors, frequencies or samples"
+            )
         );
         Hertz = [.. Enumerable.Range(0, (int)(band?.Count ?? 0)).Select(i => band!.At(i))];
         StartsAtRest = Hertz.Contains(0);

@@ -67,10 +67,26 @@ internal sealed class Settings
 
         bool hasShapes = Readout.Stations.Length > 0;
         reader.Refuse(hasShapes && !Methods.MeetsTolerance(method), Parameters.Shapes, "needs method bracketing or banded");
-        reader.Refuse(Response is not null && !Methods.MeetsTolerance(method), Parameters.MethodName, $"{Words.Of(method)} gives no mode shapes, which [response] needs; use bracketing or banded");
-        reader.Refuse(Curvatures && !hasShapes, Parameters.Curvatures, "are given at the stations of the shapes; set shapes under [output]");
-        reader.Refuse(SignalNoise is not null && Response is not { Samples: > 0 }, Parameters.SignalNoise, "needs signals to add it to; set duration and rate under [response]");
-        reader.Refuse(Sensitivities.Length > 0 && !Methods.MeetsTolerance(method), Parameters.Sensitivities, "needs method bracketing or banded");
+        reader.Refuse(
+            Response is not null && !Methods.MeetsTolerance(method),
+            Parameters.MethodName,
+            $"{Words.Of(method)} gives no mode shapes, which [response] needs; use bracketing or banded"
+        );
+        reader.Refuse(
+            Curvatures && !hasShapes,
+            Parameters.Curvatures,
+            "are given at the stations of the shapes; set shapes under [output]"
+        );
+        reader.Refuse(
+            SignalNoise is not null && Response is not { Samples: > 0 },
+            Parameters.SignalNoise,
+            "needs signals to add it to; set duration and rate under [response]"
+        );
+        reader.Refuse(
+            Sensitivities.Length > 0 && !Methods.MeetsTolerance(method),
+            Parameters.Sensitivities,
+            "needs method bracketing or banded"
+        );
         reader.Refuse(
             Solve.Resolution is not null && Methods.MaxResolution(method) == 0,
             Parameters.Resolution,
@@ -87,11 +103,7 @@ internal sealed class Settings
             "is only for method collocation; remove it"
         );
         reader.Refuse(bricks is not null && method != Method.Solid, Parameters.SectionElements, "is only for method solid; remove it");
-        reader.Refuse(
-            ShapeNoise is not null && !hasShapes,
-            Parameters.ShapeNoise,
-            "needs shapes to add it to; set shapes under [output]"
-        );
+        reader.Refuse(ShapeNoise is not null && !hasShapes, Parameters.ShapeNoise, "needs shapes to add it to; set shapes under [output]");
         reader.Refuse(
             Split is not null && Math.Abs(Split.Sum() - 1) > 1e-9,
             Parameters.Splits[0],

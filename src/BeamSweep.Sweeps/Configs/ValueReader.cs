@@ -69,10 +69,14 @@ internal readonly struct ValueReader(Slot slot)
         double[] locations = new double[items.Count];
         foreach ((int i, RawValue item) in items.Index())
         {
-            locations[i] = item is RawList or RawTable ? throw Expected(item, "a list of fractions of the length, such as [0.2, 0.55, 1]") : Quantity(item);
+            locations[i] = item is RawList or RawTable
+                ? throw Expected(item, "a list of fractions of the length, such as [0.2, 0.55, 1]")
+                : Quantity(item);
             if (!Limits.Fraction.Contains(locations[i]))
             {
-                throw item.Source.Error($"{slot.Name} lists {Words.Number(locations[i])}, but a location is a fraction of the length, {Limits.Fraction}");
+                throw item.Source.Error(
+                    $"{slot.Name} lists {Words.Number(locations[i])}, but a location is a fraction of the length, {Limits.Fraction}"
+                );
             }
         }
 

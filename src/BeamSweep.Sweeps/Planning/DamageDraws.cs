@@ -26,13 +26,20 @@ internal sealed class DamageDraws
         bool Varies(Slot slot) => keys.Contains(slot) && specs.GetValueOrDefault(slot) is not Fixed;
         bool MayBeBlank(Slot slot) => RepeatedTable.IsNumberOfPart(slot) && Probabilities.Any(slot.SharesTableWith);
         bool Moves(Parameter key) =>
-            damages.Any(i => Varies(new(key, i)) || MayBeBlank(new(key, i)) || specs.GetValueOrDefault(new(key, i)) != specs.GetValueOrDefault(new(key)));
+            damages.Any(i =>
+                Varies(new(key, i)) || MayBeBlank(new(key, i)) || specs.GetValueOrDefault(new(key, i)) != specs.GetValueOrDefault(new(key))
+            );
 
         Parameter[] moving = isOrdered ? [.. keys.Select(slot => slot.Parameter).Distinct().Where(Moves)] : [];
         columns = Array.ConvertAll(damages, i =>
-            isOrdered ? Array.ConvertAll(moving, key => new Slot(key, i)) : Array.FindAll(keys, slot => slot.Index == i && (Varies(slot) || MayBeBlank(slot))));
+            isOrdered
+                ? Array.ConvertAll(moving, key => new Slot(key, i))
+                : Array.FindAll(keys, slot => slot.Index == i && (Varies(slot) || MayBeBlank(slot)))
+        );
         numbers = Array.ConvertAll(columns, slots => Array.FindAll(slots, RepeatedTable.IsNumberOfPart));
-        isCertain = Array.ConvertAll(damages, i => keys.Except(columns[i]).Any(slot => slot.Index == i && RepeatedTable.IsNumberOfPart(slot)));
+        isCertain = Array.ConvertAll(damages, i =>
+            keys.Except(columns[i]).Any(slot => slot.Index == i && RepeatedTable.IsNumberOfPart(slot))
+        );
     }
 
     public Slot[] Probabilities { get; }
@@ -66,7 +73,8 @@ internal sealed class DamageDraws
         }
 
         int[][] at = Array.ConvertAll(columns, slots => Array.ConvertAll(slots, slot => cases.Slots.IndexOf(slot)));
-        double PlaceOf(int damage, int row) => cases.Column(at[damage][place])[row] is var x && !double.IsNaN(x) ? x : double.PositiveInfinity;
+        double PlaceOf(int damage, int row) =>
+            cases.Column(at[damage][place])[row] is var x && !double.IsNaN(x) ? x : double.PositiveInfinity;
         for (int row = 0; row < cases.Count; row++)
         {
             for (int next = 1; next < at.Length; next++)

@@ -48,7 +48,7 @@ internal sealed class Plan
         Varying = [.. Varying.Union(changed)];
         Draws = [.. Specs.Where(pair => pair.Value is Distribution).Select(pair => (pair.Key, (Distribution)pair.Value))];
         axes = [.. Specs.Where(pair => pair.Value is Axis).Select(pair => Tabulate(pair.Key, (Axis)pair.Value)).Reverse()];
-        
+
         // A value from the case list may end up in another damage's column.
         Slot[] unverified = listed.Intersect(changed).Any() ? [.. listed.Union(changed)] : listed;
         Structure = Structure.Of(Slots, unverified, config.Profiles, [.. settings.Sensitivities, .. changed]);

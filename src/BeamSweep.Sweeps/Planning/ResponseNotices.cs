@@ -49,14 +49,20 @@ internal static class ResponseNotices
         string where = plan.Count > 1 ? " in some cases" : "";
         if (response.Hertz.Length > 0 && response.Hertz.Max() > last.Min())
         {
-            yield return Notice(plan, Parameters.Band,
-                $"response_frequencies reach {response.Hertz.Max():0.###} Hz, beyond the last mode, which{where} is at {last.Min():0.###} Hz; higher modes are missing from the response, so raise solve_modes");
+            yield return Notice(
+                plan,
+                Parameters.Band,
+                $"response_frequencies reach {response.Hertz.Max():0.###} Hz, beyond the last mode, which{where} is at {last.Min():0.###} Hz; higher modes are missing from the response, so raise solve_modes"
+            );
         }
 
         if (response.Samples > 0 && last.Max() > response.Rate / 2)
         {
-            yield return Notice(plan, Parameters.Rate,
-                $"the last mode{where} is at {last.Max():0.###} Hz, above half the rate, and appears in the signals at a lower frequency; raise response_rate, or lower solve_modes");
+            yield return Notice(
+                plan,
+                Parameters.Rate,
+                $"the last mode{where} is at {last.Max():0.###} Hz, above half the rate, and appears in the signals at a lower frequency; raise response_rate, or lower solve_modes"
+            );
         }
     }
 

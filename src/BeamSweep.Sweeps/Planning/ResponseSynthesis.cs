@@ -38,6 +38,11 @@ internal sealed class ResponseSynthesis(ResponseSettings response, Measurement m
     /// <summary>Fills a list for each sensor. The case seeds a force of noise.</summary>
     public void FillSignals(long caseId, ReadOnlySpan<Memory<double>> signals)
     {
+        if (response.Samples == 0)
+        {
+            return;
+        }
+
         // The first signal replaces the force as it goes, so that no thread needs room for a long one.
         Span<double> force = signals[0].Span;
         if (response.Excitation == Excitation.Noise)

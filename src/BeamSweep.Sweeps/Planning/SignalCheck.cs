@@ -18,13 +18,17 @@ internal static class SignalCheck
         {
             throw PlanCheck
                 .SourceOf(plan, second)
-                .Error($"sample_order_damage cannot compare {second.Name} with {first.Name}; give every damage a location, or every one a position");
+                .Error(
+                    $"sample_order_damage cannot compare {second.Name} with {first.Name}; give every damage a location, or every one a position"
+                );
         }
 
         bool IsOfResponse(Slot slot) => slot.Parameter.Table == Parameters.DampingTable || slot.Parameter.Table == Parameters.ResponseTable;
         foreach (Slot slot in plan.Slots.Where(slot => settings.Response is null && IsOfResponse(slot)).Take(1))
         {
-            plan.Config.Notices.Add($"{PlanCheck.SourceOf(plan, slot)}: {slot.Name} changes no frequency or shape; only a [response] uses it");
+            plan.Config.Notices.Add(
+                $"{PlanCheck.SourceOf(plan, slot)}: {slot.Name} changes no frequency or shape; only a [response] uses it"
+            );
         }
     }
 }

@@ -32,6 +32,9 @@ internal sealed class Condition(RunFields fields, Source source)
         Sign(">").ThenReturn<Func<double, double, bool>>((a, b) => a > b)
     );
 
+    /// <summary>Whether any condition so far tests a list.</summary>
+    public bool ReadsLists { get; private set; }
+
     public Func<Row, bool> Read(string text)
     {
         if (text.Length > MaxLength || text.Count('(') > MaxBrackets)
@@ -69,7 +72,7 @@ internal sealed class Condition(RunFields fields, Source source)
         Parser<char, Quantity> sum = Arithmetic();
         Parser<char, Test> ofNull = Map<char, Field, bool, Test>(
             (field, isNot) => row => field.IsNull(row) != isNot,
-            Try(Name.Before(Sign("is"))).Select(name => fields.Require(name, source)),
+            Try(Name.Before(Sign("is"))).Select(MayBeNull),
             Sign("not").Optional().Select(word => word.HasValue).Before(Sign("null"))
         );
         Parser<char, Test> ofText = Map(
@@ -106,6 +109,13 @@ internal sealed class Condition(RunFields fields, Source source)
                     .And(Infix<Quantity>(Sign("-"), (a, b) => row => a(row) - b(row))),
             ]
         );
+
+    private Field MayBeNull(string name)
+    {
+        Field field = fields.Require(name, source);
+        ReadsLists |= field.Column.IsList;
+        return field;
+    }
 
     private Quantity NumberIn(string name) =>
         fields.Require(name, source) is { IsText: false, Column.IsList: false } field

@@ -21,7 +21,8 @@ internal sealed record Field(Column Column, int Index, Func<Row, double>? Comput
         : List(row)[0];
 
     /// <summary>A float32 in its own shortest form, and not in that of the double which holds it.</summary>
-    public string Format(double value) => Column.IsSingle ? ((float)value).ToString("R", CultureInfo.InvariantCulture) : Words.Number(value);
+    public string Format(double value) =>
+        Column.IsSingle ? ((float)value).ToString("R", CultureInfo.InvariantCulture) : Words.Number(value);
 
     /// <summary>The number as it is exported, so that a condition may quote it.</summary>
     public double AsPrinted(Row row) => Column.IsSingle ? double.Parse(Format(Number(row)), CultureInfo.InvariantCulture) : Number(row);

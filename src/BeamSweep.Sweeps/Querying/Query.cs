@@ -17,13 +17,16 @@ internal sealed class Query
     private readonly Func<Row, bool>[] conditions;
     private readonly (Field Field, int Direction)[] order;
     private readonly long top;
+    private readonly bool readsLists;
+    private readonly int rowBytes;
 
     /// <summary>Each of <paramref name="columns"/> and <paramref name="sort"/> may list several names between commas.</summary>
     public Query(StoredRun run, string[] columns, string[] where, string[] sort, long? top)
     {
         var fields = new RunFields(run);
         (this.run, this.top) = (run, top ?? long.MaxValue);
-        conditions = Array.ConvertAll(where, new Condition(fields, new("--where")).Read);
+        var parser = new Condition(fields, new("--where"));
+        conditions = Array.ConvertAll(where, parser.Read);
         order = [.. Names(sort, SortOption).Select(key => SortKey(fields, key))];
         Source named = new("--columns");
         Fields =
@@ -32,6 +35,8 @@ internal sealed class Query
                 ? fields.Stored.Union(fields.Computed)
                 : Names(columns, named).SelectMany(name => fields.Matching(name, named)).Distinct(),
         ];
+        readsLists = parser.ReadsLists || Array.Exists(Fields, field => field.Column.IsList);
+        rowBytes = (readsLists ? run.Schema : run.Schema.WithoutLists()).RowBytes;
         if (order.Length > 0 && conditions.Length == 0)
         {
             CheckFits(Math.Min(this.top, run.Manifest.Cases - run.Inventory.Missing));
@@ -45,7 +50,7 @@ internal sealed class Query
 
     public IEnumerable<Row> Rows()
     {
-        IEnumerable<Row> passing = run.Rows().Where(Passes);
+        IEnumerable<Row> passing = run.Rows(readsLists).Where(Passes);
         return order.Length > 0 ? Sorted(passing)
             : top <= int.MaxValue ? passing.Take((int)top)
             : passing;
@@ -140,7 +145,7 @@ internal sealed class Query
 
     private void CheckFits(long rows)
     {
-        long limit = MaxSortedBytes / (run.Schema.RowBytes + RowOverhead);
+        long limit = MaxSortedBytes / (rowBytes + RowOverhead);
         if (rows > limit)
         {
             throw SortOption.Error($"at most {Words.Count(limit)} rows of this run can be sorted; ask for fewer with --top or --where");

@@ -80,12 +80,25 @@ internal static class RowExport
                 csv.WriteField(row.CaseId.ToString(CultureInfo.InvariantCulture), false);
                 break;
             case ColumnType.DoubleList or ColumnType.SingleList when !field.IsNull(row):
-                csv.WriteField($"[{string.Join(',', field.List(row).ToArray().Select(field.Format))}]", true);
+                csv.WriteField(QuotedList(field, row), false);
                 break;
             default:
                 csv.WriteField(field.IsNull(row) ? "" : field.Format(field.Number(row)), false);
                 break;
         }
+    }
+
+    /// <summary>Built in one piece, since a signal's text may be tens of megabytes.</summary>
+    private static string QuotedList(Field field, Row row)
+    {
+        var text = new StringBuilder("\"[");
+        foreach (double value in field.List(row))
+        {
+            text.Append(field.Format(value)).Append(',');
+        }
+
+        text[^1] = ']';
+        return text.Append('"').ToString();
     }
 
     private static void WriteCell(Utf8JsonWriter json, Field field, Row row)

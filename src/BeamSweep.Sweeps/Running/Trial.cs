@@ -2,16 +2,22 @@ using System.Diagnostics;
 using BeamSweep.Sweeps.Columns;
 using BeamSweep.Sweeps.Planning;
 using BeamSweep.Sweeps.Storage;
-using Parquet;
 
 namespace BeamSweep.Sweeps.Running;
 
 /// <summary>What a sweep will cost, judged from a short trial on cases from all over it.</summary>
 /// <param name="SecondsPerCase">On one thread.</param>
+/// <param name="WritingSecondsPerCase">On the one thread that writes, without the wait for a disk; 0 unless the rows have a response.</param>
 /// <param name="BytesPerCase">As compressed Parquet.</param>
 /// <param name="Statuses">Of the cases tried.</param>
 /// <param name="FirstProblem">The message of the first that was not ok.</param>
-internal sealed record Trial(double SecondsPerCase, double BytesPerCase, PartContents Statuses, string? FirstProblem)
+internal sealed record Trial(
+    double SecondsPerCase,
+    double WritingSecondsPerCase,
+    double BytesPerCase,
+    PartContents Statuses,
+    string? FirstProblem
+)
 {
     // Single cases from all over the plan show its statuses and its size. They also let the runtime compile the solver, and are not timed.
     private const double ProbingSeconds = 0.4;
@@ -31,26 +37,28 @@ internal sealed record Trial(double SecondsPerCase, double BytesPerCase, PartCon
     {
         var worker = new BlockWorker(plan, columns);
         var job = new Job(columns.Schema);
-        var rows = new ColumnBlock(
-            columns.Schema,
-            (int)Math.Min(Math.Clamp((4 << 20) / columns.Schema.RowBytes, 1, MaxProbes), plan.Count)
-        );
+        int probes = (int)Math.Min(MaxProbes, plan.Count);
+        var writer = new TrialWriter(columns.Schema, probes);
         var clock = Stopwatch.StartNew();
         double cold = SecondsPerCaseOf(worker, job, plan, 0, 1);
-        rows.Append(job.Rows, 0, 1);
-        while (rows.Count < rows.Capacity && clock.Elapsed.TotalSeconds < (rows.Count < LeastProbes ? MostProbingSeconds : ProbingSeconds))
+        writer.Add(job.Rows);
+        for (
+            int probe = 1;
+            probe < probes && clock.Elapsed.TotalSeconds < (probe < LeastProbes ? MostProbingSeconds : ProbingSeconds);
+            probe++
+        )
         {
-            SecondsPerCaseOf(worker, job, plan, rows.Count, 1);
-            rows.Append(job.Rows, 0, 1);
+            SecondsPerCaseOf(worker, job, plan, probe, 1);
+            writer.Add(job.Rows);
         }
 
+        writer.Flush();
+
         List<double> times = cold < MostSeconds ? TimeBlocks(worker, job, plan, columns.CaseBytes) : [cold];
-        return new(
-            Typical(times),
-            (double)StoredBytesAsync(rows).GetAwaiter().GetResult() / rows.Count,
-            PartContents.Of(rows, CaseRange.Everything),
-            rows.Texts(columns.Schema.IndexOf("message")).FirstOrDefault(message => message is not null)
-        );
+
+        // Short rows are written far faster in a sweep's large groups than in these few, and hardly ever set the pace.
+        double writing = plan.Config.Settings.Response is null ? 0 : Typical(writer.SecondsPerRow);
+        return new(Typical(times), writing, (double)writer.Bytes / writer.Statuses.Count, writer.Statuses, writer.FirstProblem);
     }
 
     /// <summary>The mean of the later half, without its slowest, which may have met a pause of the runtime or the machine.</summary>
@@ -93,16 +101,5 @@ internal sealed record Trial(double SecondsPerCase, double BytesPerCase, PartCon
         long start = Stopwatch.GetTimestamp();
         worker.Solve(job, default);
         return Stopwatch.GetElapsedTime(start).TotalSeconds / job.Rows.Count;
-    }
-
-    private static async Task<long> StoredBytesAsync(ColumnBlock rows)
-    {
-        var columns = new ParquetColumns(rows.Schema);
-        using var stream = new MemoryStream();
-        await using ParquetWriter writer = await ParquetWriter
-            .CreateAsync(columns.ParquetSchema, stream, columns.Options)
-            .ConfigureAwait(false);
-        await columns.WriteAsync(writer, rows).ConfigureAwait(false);
-        return stream.Length;
     }
 }

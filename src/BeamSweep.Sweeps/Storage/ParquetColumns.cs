@@ -30,7 +30,11 @@ internal sealed class ParquetColumns
                         ColumnType.Double => new DataField(column.Name, typeof(double), isNullable: true),
                         ColumnType.Single => new DataField(column.Name, typeof(float), isNullable: true),
                         ColumnType.String => new DataField(column.Name, typeof(string), isNullable: true),
-                        _ => (Field)new ListField(column.Name, new DataField("element", column.IsSingle ? typeof(float) : typeof(double), isNullable: false)),
+                        _ => (Field)
+                            new ListField(
+                                column.Name,
+                                new DataField("element", column.IsSingle ? typeof(float) : typeof(double), isNullable: false)
+                            ),
                     }
                 )
                 .ToArray()
@@ -75,7 +79,10 @@ internal sealed class ParquetColumns
         DataField[] stored = reader.Schema.GetDataFields();
         for (int i = 0; i < stored.Length; i++)
         {
-            await ReadColumnAsync(group, stored[i], rows, i).ConfigureAwait(false);
+            if (schema.Columns[i].Length > 0)
+            {
+                await ReadColumnAsync(group, stored[i], rows, i).ConfigureAwait(false);
+            }
         }
 
         return rows;
@@ -143,7 +150,13 @@ internal sealed class ParquetColumns
         if (column.IsSingle)
         {
             TensorPrimitives.ConvertTruncating<double, float>(values.Span, singles);
-            return group.WriteAllPartsAsync<float>(field, singles.AsMemory(0, values.Length), definitions.AsMemory(0, levels), repeats, default);
+            return group.WriteAllPartsAsync<float>(
+                field,
+                singles.AsMemory(0, values.Length),
+                definitions.AsMemory(0, levels),
+                repeats,
+                default
+            );
         }
 
         return group.WriteAllPartsAsync<double>(field, values, definitions.AsMemory(0, levels), repeats, default);

@@ -68,6 +68,9 @@ internal sealed class Schema(IReadOnlyList<Column> columns)
     /// <summary>A row's size in memory, which is also more than it takes on disk unless its texts are long.</summary>
     public int RowBytes { get; } = 8 * columns.Sum(column => column.Length);
 
+    /// <summary>The same columns in the same places, with lists that hold nothing, and so are not read.</summary>
+    public Schema WithoutLists() => new([.. columns.Select(column => column.IsList ? column with { Length = 0 } : column)]);
+
     /// <summary>The place of a column, or −1.</summary>
     public int IndexOf(string name) => columns.Select(column => column.Name).ToList().IndexOf(name);
 }

@@ -34,10 +34,10 @@ internal sealed class StoredRun
         }
     }
 
-    /// <summary>The rows of the good parts, streamed in the order of case_id.</summary>
-    public IEnumerable<Row> Rows()
+    /// <summary>The rows of the good parts, streamed in the order of case_id. Lists may be nearly all of a row, so they are read only on request.</summary>
+    public IEnumerable<Row> Rows(bool withLists = false)
     {
-        var columns = new ParquetColumns(Schema);
+        var columns = new ParquetColumns(withLists ? Schema : Schema.WithoutLists());
         foreach (ColumnBlock block in Inventory.Parts.SelectMany(part => part.Read(columns)))
         {
             cancellation.ThrowIfCancellationRequested();

@@ -48,7 +48,8 @@ internal sealed class BeamBlockSolver(BeamStructure structure, Settings settings
     {
         long start = Stopwatch.GetTimestamp();
         cases.Load(row, values);
-        BeamFault? fault = structure.Compile(values, compiler, settings.Solve, out BeamModel model) ?? ReadoutRules.FirstFault(settings, structure.Factory, model, values);
+        BeamFault? fault = structure.Compile(values, compiler, settings.Solve, out BeamModel model)
+            ?? ReadoutRules.FirstFault(settings, structure.Factory, model, values);
         planningTicks += Stopwatch.GetTimestamp() - start;
         if (fault is not null)
         {

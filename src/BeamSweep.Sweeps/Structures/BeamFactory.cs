@@ -104,7 +104,13 @@ internal sealed class BeamFactory
         Slot kind = new(DamageKind, slot.Index);
         return table == DamageTable ? !varying.Contains(kind) && values[kind] == PartFactory.CrackKind
             : table == MassTable ? !hasBodyForces
-            : table == SpringTable || table == PinTable || table == HingeTable || table == LoadTable || table == DampingTable || table == ResponseTable || slot.Parameter == Supports;
+            : table == SpringTable
+                || table == PinTable
+                || table == HingeTable
+                || table == LoadTable
+                || table == DampingTable
+                || table == ResponseTable
+                || slot.Parameter == Supports;
     }
 
     public ImmutableArray<Load> BuildLoads(BeamValues values) => loads.Of(values);

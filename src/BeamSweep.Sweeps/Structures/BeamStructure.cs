@@ -76,7 +76,8 @@ internal sealed class BeamStructure : Structure
     public override int ShapeLength(int stations) => stations;
 
     public override BeamFault? FirstFault(BeamValues values, Settings? settings) =>
-        Compile(values, new(), settings?.Solve, out BeamModel model) ?? (settings is null ? null : ReadoutRules.FirstFault(settings, Factory, model, values));
+        Compile(values, new(), settings?.Solve, out BeamModel model)
+        ?? (settings is null ? null : ReadoutRules.FirstFault(settings, Factory, model, values));
 
     public override double MassOf(BeamValues values) =>
         Compile(values, new(), null, out BeamModel model) is null ? BeamMass.Of(model) : double.NaN;

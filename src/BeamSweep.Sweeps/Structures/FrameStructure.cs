@@ -54,7 +54,11 @@ internal sealed class FrameStructure(Slot[] given, Slot[] listed) : Structure(li
             .. beamsOnly.Where(pair => pair.IsGiven).Select(pair => new Slot(pair.Key)),
         ];
         return misfits is [var first, ..] ? (first, $"{first.Name} is for a single beam, and this config is a frame; remove it")
-            : settings.ShapeLocations.Length > 0 ? (new(Parameters.Shapes), "output_shapes lists locations along a single beam, and this config is a frame; give a count of stations for each member")
+            : settings.ShapeLocations.Length > 0
+                ? (
+                    new(Parameters.Shapes),
+                    "output_shapes lists locations along a single beam, and this config is a frame; give a count of stations for each member"
+                )
             : settings.Solve.ShapeStations > FrameSolver.MaxStations
                 ? (new(Parameters.Shapes), $"output_shapes must be at most {FrameSolver.MaxStations} for each member of a frame")
             : null;

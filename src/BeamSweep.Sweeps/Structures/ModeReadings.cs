@@ -25,12 +25,20 @@ internal sealed class ModeReadings(Readout readout, BeamFactory factory)
             own[readout.Deflections].CopyTo(solutions.Shapes[row][(mode * stations)..]);
             if (readout.HasMoments)
             {
-                TensorPrimitives.Multiply(own[readout.Moments], FlexibilitiesOf(model.Field), solutions.Curvatures[row][(mode * stations)..]);
+                TensorPrimitives.Multiply(
+                    own[readout.Moments],
+                    FlexibilitiesOf(model.Field),
+                    solutions.Curvatures[row][(mode * stations)..]
+                );
             }
 
             if (readout.HasForce)
             {
-                TensorPrimitives.Multiply(own[readout.AtSensors], own[readout.AtForce] / model.Scales.Mass, solutions.ResiduesOf(row, mode));
+                TensorPrimitives.Multiply(
+                    own[readout.AtSensors],
+                    own[readout.AtForce] / model.Scales.Mass,
+                    solutions.ResiduesOf(row, mode)
+                );
             }
         }
 

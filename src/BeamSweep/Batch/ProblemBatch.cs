@@ -28,7 +28,16 @@ internal enum Certainty : byte
 internal readonly record struct BareProblem(CoefficientField Field, double ExtraHalfWaves, int ExtraNodes, int Pins);
 
 /// <summary>One problem of a batch. Its point terms are a range of <see cref="ProblemBatch.Terms"/>.</summary>
-internal readonly record struct BatchEntry(int Bare, End Root, End Tip, int FirstTerm, int TermCount, int RigidModes, bool MayBuckle, double ForceLocation);
+internal readonly record struct BatchEntry(
+    int Bare,
+    End Root,
+    End Tip,
+    int FirstTerm,
+    int TermCount,
+    int RigidModes,
+    bool MayBuckle,
+    double ForceLocation
+);
 
 /// <summary>Problems on their way through the batch kernel, and its answers to them. It is filled again and again.</summary>
 internal sealed class ProblemBatch(int modes, int stations)
@@ -79,7 +88,18 @@ internal sealed class ProblemBatch(int modes, int stations)
         int termCount = terms.Count - firstTerm;
         (int extraNodes, int pins) = InterpolationNodes.AllowanceFor(joints);
         BareProblem bare = new(problem.Field, WaveSurvey.RestraintShift(joints), extraNodes, pins);
-        entries.Add(new(IndexOf(bare), End.Of(joints[0]), End.Of(joints[^1]), firstTerm, termCount, problem.RigidModes, problem.MayBuckle, forceLocation));
+        entries.Add(
+            new(
+                IndexOf(bare),
+                End.Of(joints[0]),
+                End.Of(joints[^1]),
+                firstTerm,
+                termCount,
+                problem.RigidModes,
+                problem.MayBuckle,
+                forceLocation
+            )
+        );
         return Count - 1;
     }
 

@@ -157,7 +157,9 @@ internal sealed class ModeEngine(SolveOptions options, IModeSolver solver, Reado
             Labels = [.. Notes?.Labels ?? []],
             Omega = [.. omega],
             Hertz = double.IsNaN(hertz) ? [] : [.. omega.Select(value => value * hertz)],
-            Shapes = Shapes is null ? [] : [.. Enumerable.Range(0, omega.Length).Select(mode => Shapes.ToShape(mode, readout.Stations, Model.Field))],
+            Shapes = Shapes is null
+                ? []
+                : [.. Enumerable.Range(0, omega.Length).Select(mode => Shapes.ToShape(mode, readout.Stations, Model.Field))],
         };
     }
 

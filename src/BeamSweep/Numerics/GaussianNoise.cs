@@ -29,7 +29,12 @@ internal static class GaussianNoise
     private static void FillGroup(ulong seed, int start, Span<double> numbers)
     {
         int pair = start / 2;
-        Vector256<ulong> bits = Vector256.Create(SeededHash.Of(seed, pair), SeededHash.Of(seed, pair + 1), SeededHash.Of(seed, pair + 2), SeededHash.Of(seed, pair + 3));
+        Vector256<ulong> bits = Vector256.Create(
+            SeededHash.Of(seed, pair),
+            SeededHash.Of(seed, pair + 1),
+            SeededHash.Of(seed, pair + 2),
+            SeededHash.Of(seed, pair + 3)
+        );
         Lanes256 radius = Lanes256.Sqrt(-2.0 * new Lanes256(Vector256.Log(ToUnit(bits >>> 32))));
         Lanes256 turn = new Lanes256(ToUnit(bits & Vector256.Create<ulong>(uint.MaxValue))) - 0.5;
 

@@ -28,7 +28,12 @@ internal sealed class FrequencyResponse(Quantity quantity)
         };
 
     /// <summary>Fills each sensor's real and imaginary parts.</summary>
-    public void Fill(ModalModel model, ReadOnlySpan<double> hertz, ReadOnlySpan<Memory<double>> real, ReadOnlySpan<Memory<double>> imaginary)
+    public void Fill(
+        ModalModel model,
+        ReadOnlySpan<double> hertz,
+        ReadOnlySpan<Memory<double>> real,
+        ReadOnlySpan<Memory<double>> imaginary
+    )
     {
         const int Chunk = ModalModel.Chunk;
         Span<double> reals = realChunks.Take(model.Count * Chunk);
@@ -40,7 +45,12 @@ internal sealed class FrequencyResponse(Quantity quantity)
             TensorPrimitives.Multiply(hertz.Slice(start, count), Math.Tau, omega);
             for (int mode = 0; mode < model.Count; mode++)
             {
-                Evaluate(model[mode], Lanes.Over<Lanes256>(omega), Lanes.Over<Lanes256>(reals[(mode * Chunk)..]), Lanes.Over<Lanes256>(imaginaries[(mode * Chunk)..]));
+                Evaluate(
+                    model[mode],
+                    Lanes.Over<Lanes256>(omega),
+                    Lanes.Over<Lanes256>(reals[(mode * Chunk)..]),
+                    Lanes.Over<Lanes256>(imaginaries[(mode * Chunk)..])
+                );
             }
 
             model.Superpose(reals, real, start);
@@ -62,7 +72,12 @@ internal sealed class FrequencyResponse(Quantity quantity)
             elastic = Lanes256.Select(Lanes256.AreEqual(elastic, 0.0), Rounding * stiffness, elastic);
             Lanes256 viscous = damping * omega;
             Lanes256 squaredSize = Lanes256.MultiplyAdd(elastic, elastic, viscous * viscous);
-            Lanes256 scale = (quantity == Quantity.Displacement ? 1.0 : quantity == Quantity.Velocity ? omega : -squared) / squaredSize;
+            Lanes256 scale =
+                (
+                    quantity == Quantity.Displacement ? 1.0
+                    : quantity == Quantity.Velocity ? omega
+                    : -squared
+                ) / squaredSize;
 
             // Only a rigid mode at ω = 0 has no size.
             Lanes256 isAtRest = Lanes256.AreEqual(squaredSize, 0.0);

@@ -37,7 +37,11 @@ internal sealed class TimeResponse(Quantity quantity, double interval)
         {
             for (int i = 0; i < all.Length; i++)
             {
-                all[i].Advance(force[start..Math.Min(start + ModalModel.Chunk, force.Length)], modal[(i * Lanes256.Count * ModalModel.Chunk)..]);
+                all[i]
+                    .Advance(
+                        force[start..Math.Min(start + ModalModel.Chunk, force.Length)],
+                        modal[(i * Lanes256.Count * ModalModel.Chunk)..]
+                    );
             }
 
             model.Superpose(modal, signals, start);

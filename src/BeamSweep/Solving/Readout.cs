@@ -45,9 +45,7 @@ internal sealed record Readout
 
     /// <summary>Every location that a solver must visit, ascending.</summary>
     public double[] Locations(double force) =>
-        IsEven && !HasForce
-            ? Stations
-            : [.. SignStations.Union(Stations).Union(Sensors).Union(HasForce ? [force] : []).Order()];
+        IsEven && !HasForce ? Stations : [.. SignStations.Union(Stations).Union(Sensors).Union(HasForce ? [force] : []).Order()];
 
     /// <summary>Reads every mode of a table that has those locations, one after another.</summary>
     public void Read(ShapeTable shapes, double force, Span<double> readings)

@@ -21,7 +21,9 @@ public class GettingStartedTests : Scratch
         Assert.Matches(cases > 1 ? $"^# .*\n# Expect {cases:N0} cases" : "^# .*\n# Expect ", text);
         Assert.True(Fits(text));
         Cli("sweep", path, "--out", At("run"), "--shard", $"0/{1 + (cases / 2000)}").Succeeded();
-        Assert.All(Cli("export", At("run"), "--columns", "status", "--format", "json").Json.AsArray(), row => Assert.Equal("ok", (string)row["status"]));
+        Assert.All(Cli("export", At("run"), "--columns", "status", "--format", "json").Json.AsArray(), row =>
+            Assert.Equal("ok", (string)row["status"])
+        );
     }
 
     [Theory]

@@ -26,16 +26,28 @@ public class FrequencyResponseTests : ResponseScratch
     [InlineData("displacement", 0, "banded")]
     public void APinnedBeamIsTheSumOfItsSines(string quantity, int order, string method)
     {
-        JsonNode solved = Respond(Uniform, Band, "damping_mass=0.8", "damping_stiffness=2e-4", "modes=7", $"response_quantity={quantity}", $"solve_method={method}").Json;
+        JsonNode solved = Respond(
+            Uniform,
+            Band,
+            "damping_mass=0.8",
+            "damping_stiffness=2e-4",
+            "modes=7",
+            $"response_quantity={quantity}",
+            $"solve_method={method}"
+        ).Json;
         Assert.Equal(Enumerable.Range(0, 261).Select(i => i / 2.0), solved["frf_hz"].Numbers());
-        Assert.All(Sensors, (sensor, index) => AssertClose(solved["frf_hz"].Numbers().Select(hertz => At(Math.Tau * hertz, sensor)), Frf(solved, index), 1e-6));
+        Assert.All(Sensors, (sensor, index) =>
+            AssertClose(solved["frf_hz"].Numbers().Select(hertz => At(Math.Tau * hertz, sensor)), Frf(solved, index), 1e-6)
+        );
 
         Complex At(double omega, double sensor) =>
-            Enumerable.Range(1, 7).Aggregate(Complex.Zero, (sum, k) =>
-            {
-                double squared = Math.Pow(PinnedOmega(k), 2);
-                return sum + (PinnedResidue(k, sensor) / new Complex(squared - (omega * omega), (0.8 + (2e-4 * squared)) * omega));
-            }) * (order == 0 ? 1 : Complex.Pow(new(0, omega), order));
+            Enumerable
+                .Range(1, 7)
+                .Aggregate(Complex.Zero, (sum, k) =>
+                {
+                    double squared = Math.Pow(PinnedOmega(k), 2);
+                    return sum + (PinnedResidue(k, sensor) / new Complex(squared - (omega * omega), (0.8 + (2e-4 * squared)) * omega));
+                }) * (order == 0 ? 1 : Complex.Pow(new(0, omega), order));
     }
 
     /// <summary>The exact receptance needs no modes. Those left out add less than 1/(3·200³) of the first one's share.</summary>
@@ -88,7 +100,15 @@ public class FrequencyResponseTests : ResponseScratch
     [Fact]
     public void ABladeThatIsPinnedOnItsAxisLagsAsABody()
     {
-        JsonNode solved = Respond(Uniform, "supports=pinned-free", "plane=edge", "spin_speed=20", "damping_ratio=0", "response_quantity=acceleration", "response_frequencies=[0]").Json;
+        JsonNode solved = Respond(
+            Uniform,
+            "supports=pinned-free",
+            "plane=edge",
+            "spin_speed=20",
+            "damping_ratio=0",
+            "response_quantity=acceleration",
+            "response_frequencies=[0]"
+        ).Json;
         AssertClose([3 * 0.3 * 0.8 / Mass], Frf(solved, 0), 1e-13);
     }
 
@@ -96,20 +116,48 @@ public class FrequencyResponseTests : ResponseScratch
     [Fact]
     public void AMasslessBeamRespondsWithItsOneMode()
     {
-        JsonNode solved = Respond(Uniform, "section_mass_per_length=0", "mass1_location=0.5", "mass1_mass=5", "response_force_location=0.5", "response_sensors=0.5", "damping_mass=3", "response_frequencies=[2]").Json;
+        JsonNode solved = Respond(
+            Uniform,
+            "section_mass_per_length=0",
+            "mass1_location=0.5",
+            "mass1_mass=5",
+            "response_force_location=0.5",
+            "response_sensors=0.5",
+            "damping_mass=3",
+            "response_frequencies=[2]"
+        ).Json;
         double omega = Math.Tau * 2;
         AssertClose([1 / new Complex((48 * Rigidity / Math.Pow(Length, 3)) - (5 * omega * omega), 5 * 3 * omega)], Frf(solved, 0), 1e-8);
     }
 
     [Fact]
     public void ForceAndSensorMayChangePlaces() =>
-        Seeded.Check(Gen.Select(Gen.Select(Gen.Enum<Support>(), Gen.Enum<Support>(), (left, right) => $"{left}-{right}"), Gen.Double[0.01, 0.99].Array[3]), drawn =>
-        {
-            Complex[] Between(double force, double sensor) =>
-                Frf(Respond(Steel, $"supports={drawn.Item1}", "damping_ratio=0.02", "damage1_kind=crack", "damage1_severity=0.4", FormattableString.Invariant($"damage1_location={drawn.Item2[2]}"),
-                    FormattableString.Invariant($"response_force_location={force}"), FormattableString.Invariant($"response_sensors={sensor}"), "response_frequencies=[5, 90, 400]").Json, 0);
-            AssertClose(Between(drawn.Item2[0], drawn.Item2[1]), Between(drawn.Item2[1], drawn.Item2[0]), 1e-9);
-        }, samples: 25);
+        Seeded.Check(
+            Gen.Select(
+                Gen.Select(Gen.Enum<Support>(), Gen.Enum<Support>(), (left, right) => $"{left}-{right}"),
+                Gen.Double[0.01, 0.99].Array[3]
+            ),
+            drawn =>
+            {
+                Complex[] Between(double force, double sensor) =>
+                    Frf(
+                        Respond(
+                            Steel,
+                            $"supports={drawn.Item1}",
+                            "damping_ratio=0.02",
+                            "damage1_kind=crack",
+                            "damage1_severity=0.4",
+                            FormattableString.Invariant($"damage1_location={drawn.Item2[2]}"),
+                            FormattableString.Invariant($"response_force_location={force}"),
+                            FormattableString.Invariant($"response_sensors={sensor}"),
+                            "response_frequencies=[5, 90, 400]"
+                        ).Json,
+                        0
+                    );
+                AssertClose(Between(drawn.Item2[0], drawn.Item2[1]), Between(drawn.Item2[1], drawn.Item2[0]), 1e-9);
+            },
+            samples: 25
+        );
 
     [Fact]
     public void AnUndampedResonanceThatIsHitExactlyIsHugeAndFinite()
@@ -117,6 +165,8 @@ public class FrequencyResponseTests : ResponseScratch
         double hertz = Respond(Uniform, "damping_ratio=0", "response_frequencies=[1]").Json["hz"].Numbers()[0];
         double[] near = [Math.BitDecrement(hertz), hertz, Math.BitIncrement(hertz)];
         string list = string.Join(',', near.Select(Sweeps.Text.Words.Number));
-        Assert.All(Frf(Respond(Uniform, "damping_ratio=0", $"response_frequencies=[{list}]").Json, 0), value => Assert.InRange(value.Magnitude, 1e10, 1e14));
+        Assert.All(Frf(Respond(Uniform, "damping_ratio=0", $"response_frequencies=[{list}]").Json, 0), value =>
+            Assert.InRange(value.Magnitude, 1e10, 1e14)
+        );
     }
 }

@@ -21,17 +21,24 @@ public abstract class ResponseScratch : Scratch
 
     protected static double PinnedOmega(int mode) => Math.Pow(mode * Math.PI / Length, 2) * Math.Sqrt(Rigidity * Length / Mass);
 
-    protected static double PinnedResidue(int mode, double sensor) => 2 / Mass * Math.Sin(mode * Math.PI * 0.3) * Math.Sin(mode * Math.PI * sensor);
+    protected static double PinnedResidue(int mode, double sensor) =>
+        2 / Mass * Math.Sin(mode * Math.PI * 0.3) * Math.Sin(mode * Math.PI * sensor);
 
     protected static string[] Set(params string[] changes) => [.. changes.SelectMany(change => (string[])["--set", change])];
 
     protected static Complex[] Frf(JsonNode solved, int sensor) =>
-        [.. solved["frf_real"][sensor].Numbers().Zip(solved["frf_imag"][sensor].Numbers(), (real, imaginary) => new Complex(real, imaginary))];
+        [
+            .. solved["frf_real"]
+                [sensor]
+                .Numbers()
+                .Zip(solved["frf_imag"][sensor].Numbers(), (real, imaginary) => new Complex(real, imaginary)),
+        ];
 
     protected static void AssertClose(IEnumerable<Complex> expected, Complex[] actual, double tolerance) =>
         Near.Curve(expected.SelectMany(BothParts), actual.SelectMany(BothParts), tolerance);
 
-    protected Ran Respond(string toml, params string[] changes) => Cli(["solve", Write("one.toml", toml), "--format", "json", .. Set(changes)]);
+    protected Ran Respond(string toml, params string[] changes) =>
+        Cli(["solve", Write("one.toml", toml), "--format", "json", .. Set(changes)]);
 
     private static double[] BothParts(Complex value) => [value.Real, value.Imaginary];
 }

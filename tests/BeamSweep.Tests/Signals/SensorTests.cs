@@ -71,7 +71,12 @@ public class SensorTests : ResponseScratch
     [Fact]
     public void AStaticCurvatureIsInRadiansPerMetre()
     {
-        Beam beam = new(Support.Clamped, Support.Free) { Length = 2, Section = new() { Height = 0.1, Width = 0.12 }, Material = Material.Steel };
+        Beam beam = new(Support.Clamped, Support.Free)
+        {
+            Length = 2,
+            Section = new() { Height = 0.1, Width = 0.12 },
+            Material = Material.Steel,
+        };
         Shape bent = BeamSolver.Deflect(beam, [new PointLoad(1, Amount.Si(1000))], 3).Shape;
         double rigidity = 210e9 * 0.12 * 1e-3 / 12;
         Near.Curve([2000 / rigidity, 1000 / rigidity, 0], bent.Curvature, 1e-8);
@@ -80,9 +85,19 @@ public class SensorTests : ResponseScratch
     [Fact]
     public void SolveWritesTheShapesAtTheSensors()
     {
-        Cli(["solve", .. Set("theory=euler-bernoulli", "supports=pinned-pinned", "modes=1", "output_shapes=[0.5]", "output_curvatures=true"), "--shapes", At("shapes.csv")]).Succeeded();
+        Cli([
+                "solve",
+                .. Set("theory=euler-bernoulli", "supports=pinned-pinned", "modes=1", "output_shapes=[0.5]", "output_curvatures=true"),
+                "--shapes",
+                At("shapes.csv"),
+            ])
+            .Succeeded();
         string[] lines = File.ReadAllLines(At("shapes.csv"));
         Assert.Equal((2, "mode,x,w,theta,moment,shear,curvature"), (lines.Length, lines[0]));
-        Near.Relative(-Math.Sqrt(2) * Math.PI * Math.PI, double.Parse(lines[1].Split(',')[^1], System.Globalization.CultureInfo.InvariantCulture), 1e-8);
+        Near.Relative(
+            -Math.Sqrt(2) * Math.PI * Math.PI,
+            double.Parse(lines[1].Split(',')[^1], System.Globalization.CultureInfo.InvariantCulture),
+            1e-8
+        );
     }
 }

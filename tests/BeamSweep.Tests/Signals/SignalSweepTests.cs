@@ -30,7 +30,18 @@ public class SignalSweepTests : ResponseScratch
         excitation = "noise"
         """;
 
-    private static readonly string[] Lists = ["shape_1", "shape_5", "curvature_1", "curvature_5", "frf_real_1", "frf_imag_2", "signal_1", "signal_2", "noisy_signal_2"];
+    private static readonly string[] Lists =
+    [
+        "shape_1",
+        "shape_5",
+        "curvature_1",
+        "curvature_5",
+        "frf_real_1",
+        "frf_imag_2",
+        "signal_1",
+        "signal_2",
+        "noisy_signal_2",
+    ];
 
     [Fact]
     public void TheBatchKernelServesThemAndAgreesWithTheBandedSolver()
@@ -38,14 +49,21 @@ public class SignalSweepTests : ResponseScratch
         string run = Sweep(Mixed, "--profile");
         Assert.InRange((double)JsonNode.Parse(File.ReadAllText(Path.Combine(run, "_profile.json")))["doubt_share"], 0, 0.1);
         Assert.All(Rows(Sweep(Mixed, Set("solve_method=banded"))).Zip(Rows(run)), pair =>
-            Array.ForEach(Lists, name => Near.Curve(pair.First[name].Numbers(), pair.Second[name].Numbers(), 1e-6)));
+            Array.ForEach(Lists, name => Near.Curve(pair.First[name].Numbers(), pair.Second[name].Numbers(), 1e-6))
+        );
     }
 
     [Fact]
     public void SensorsHaveTheSignsOfEvenStations() =>
         Assert.All(Rows(Sweep(Mixed, Set("output_shapes=101"))).Zip(Rows(Sweep(Mixed))), pair =>
             Assert.All(Enumerable.Range(1, 5), k =>
-                Near.Curve(((int[])[70, 30, 0, 100]).Select(station => (double)pair.First[$"shape_{k}"][station]), pair.Second[$"shape_{k}"].Numbers(), 1e-6)));
+                Near.Curve(
+                    ((int[])[70, 30, 0, 100]).Select(station => (double)pair.First[$"shape_{k}"][station]),
+                    pair.Second[$"shape_{k}"].Numbers(),
+                    1e-6
+                )
+            )
+        );
 
     [Theory]
     [InlineData("double")]
@@ -70,11 +88,17 @@ public class SignalSweepTests : ResponseScratch
         {
             Assert.Equal((double)pair.First["taper_height"], (double)pair.Second["taper_height"]);
             Assert.Equal(JsonValue.Create((float)(double)pair.First["hz_2"]).ToJsonString(), pair.Second["hz_2"].ToJsonString());
-            Assert.Equal(pair.First["signal_1"].Numbers().Select(value => (float)value), pair.Second["signal_1"].AsArray().Select(value => (float)value));
+            Assert.Equal(
+                pair.First["signal_1"].Numbers().Select(value => (float)value),
+                pair.Second["signal_1"].AsArray().Select(value => (float)value)
+            );
         });
 
         string printed = rounded[7]["hz_2"].ToJsonString();
-        Assert.Equal($"case_id,hz_2\n7,{printed}\n", Cli("export", run, "--where", $"hz_2 = {printed}", "--columns", "case_id,hz_2").Succeeded().Output);
+        Assert.Equal(
+            $"case_id,hz_2\n7,{printed}\n",
+            Cli("export", run, "--where", $"hz_2 = {printed}", "--columns", "case_id,hz_2").Succeeded().Output
+        );
         Cli("export", run, "--sort", "signal_1").Refused(2, "is a list");
     }
 
@@ -95,13 +119,20 @@ public class SignalSweepTests : ResponseScratch
         Assert.Equal(0, first.Mean(), 0.027);
         Assert.Equal(0, Correlation.Pearson(first, rows.SelectMany(row => Draws(row, 2))), 0.027);
         Assert.Equal(0, Correlation.Pearson(first[140..], first[..^140]), 0.027);
-        Assert.All(rows, row => Near.Relative((double)row["noisy_omega_3"] / (double)row["omega_3"], (double)row["noisy_hz_3"] / (double)row["hz_3"], 1e-15));
+        Assert.All(rows, row =>
+            Near.Relative((double)row["noisy_omega_3"] / (double)row["omega_3"], (double)row["noisy_hz_3"] / (double)row["hz_3"], 1e-15)
+        );
     }
 
     [Fact]
     public void ARowThatIsNotOkHasNoResponse()
     {
-        JsonArray rows = Rows(Sweep(Uniform, Set("supports=[pinned-pinned, free-free]", "axial_force_ratio=[0, -20]", "damping_ratio=0", "response_frequencies=[0]")));
+        JsonArray rows = Rows(
+            Sweep(
+                Uniform,
+                Set("supports=[pinned-pinned, free-free]", "axial_force_ratio=[0, -20]", "damping_ratio=0", "response_frequencies=[0]")
+            )
+        );
         Assert.Equal(["ok", "buckled", "invalid"], rows.Take(3).Select(row => (string)row["status"]));
         Assert.Contains("0 Hz", (string)rows[2]["message"]);
         Assert.Equal([1, null, null, null], rows.Select(row => row["frf_real_2"]?.AsArray().Count));
@@ -116,14 +147,27 @@ public class SignalSweepTests : ResponseScratch
     public void ABandBeyondTheLastModeAndAModeAboveHalfTheRateGetNotices(string command, int top, int rate, int notices)
     {
         string[] changes = Set("damping_ratio=0", $"response_frequencies=[{top}]", "response_duration=0.1", $"response_rate={rate}");
-        string errors = Cli([command, Write("beam.toml", Uniform), .. changes, .. command == "sweep" ? ["--out", At("run")] : Array.Empty<string>()]).Succeeded().Errors;
+        string errors = Cli([
+                command,
+                Write("beam.toml", Uniform),
+                .. changes,
+                .. command == "sweep" ? ["--out", At("run")] : Array.Empty<string>(),
+            ])
+            .Succeeded()
+            .Errors;
         Assert.Equal(notices, ((string[])["beyond the last mode", "above half the rate"]).Count(errors.Contains));
     }
 
     [Fact]
     public void ThePlotShowsTheResponse()
     {
-        string[] changes = Set("damping_ratio=0.02", "response_sensors=[0, 0.6]", "response_frequencies=[0, 5, 9]", "response_duration=1", "response_rate=99");
+        string[] changes = Set(
+            "damping_ratio=0.02",
+            "response_sensors=[0, 0.6]",
+            "response_frequencies=[0, 5, 9]",
+            "response_duration=1",
+            "response_rate=99"
+        );
         Cli(["solve", Write("beam.toml", Uniform), .. changes, "--plot", At("beam.svg")]).Succeeded();
         string text = System.Xml.Linq.XDocument.Load(At("beam.svg")).Root.Value;
         Assert.All(["under a harmonic force", "under an impulse", "x/L = 0.6"], piece => Assert.Contains(piece, text));
@@ -155,15 +199,21 @@ public class SignalSweepTests : ResponseScratch
     [InlineData("beam = { supports = 'cantilever', theory = 'rod' }\noutput = { shapes = 3, curvatures = true }", "rod or shaft")]
     [InlineData("node = [{ x = 0, y = 0 }, { x = 1, y = 0 }]\nmember = [{ from = 1, to = 2 }]", "is a frame")]
     public void WhatHasNoResponseIsRefused(string structure, string piece) =>
-        Cli("plan", Write("a.toml", structure + "\ndamping.ratio = 0\nresponse = { force_location = 1, sensors = [1], frequencies = [1] }")).Refused(2, "a.toml:", piece);
+        Cli("plan", Write("a.toml", structure + "\ndamping.ratio = 0\nresponse = { force_location = 1, sensors = [1], frequencies = [1] }"))
+            .Refused(2, "a.toml:", piece);
 
     [Fact]
     public void ACaseListGivesDampingAndTheForceButNoSetting()
     {
         string[] band = Set("response_frequencies=[4]", "modes=1");
         JsonArray rows = Rows(Sweep(Uniform, [.. band, "--cases", Write("a.csv", "damping_ratio,response_force_position\n0,0.6\n,0.6\n")]));
-        Near.Relative(PinnedResidue(1, 0.8) / (Math.Pow(PinnedOmega(1), 2) - Math.Pow(Math.Tau * 4, 2)), (double)rows[0]["frf_real_1"][0], 1e-7);
+        Near.Relative(
+            PinnedResidue(1, 0.8) / (Math.Pow(PinnedOmega(1), 2) - Math.Pow(Math.Tau * 4, 2)),
+            (double)rows[0]["frf_real_1"][0],
+            1e-7
+        );
         Assert.Contains("damping_ratio is missing", (string)rows[1]["message"]);
-        Cli(["plan", Write("b.toml", Uniform), .. band, "--cases", Write("b.csv", "damping_ratio,response_rate\n0,100\n")]).Refused(2, "b.csv:1", "response_rate is the same for every case");
+        Cli(["plan", Write("b.toml", Uniform), .. band, "--cases", Write("b.csv", "damping_ratio,response_rate\n0,100\n")])
+            .Refused(2, "b.csv:1", "response_rate is the same for every case");
     }
 }

@@ -8,7 +8,15 @@ public class TimeResponseTests : ResponseScratch
 {
     private static readonly string[] Quantities = ["displacement", "velocity", "acceleration"];
 
-    public static TheoryData<double, int> DampingAndRates => new() { { 0, 300 }, { 0.03, 300 }, { 0.03, 2 }, { 1, 300 }, { 4, 300 } };
+    public static TheoryData<double, int> DampingAndRates =>
+        new()
+        {
+            { 0, 300 },
+            { 0.03, 300 },
+            { 0.03, 2 },
+            { 1, 300 },
+            { 4, 300 },
+        };
 
     /// <summary>A step's displacement, velocity and acceleration, and then the impulse's acceleration, are each the slope of the one before.</summary>
     [Theory]
@@ -20,7 +28,15 @@ public class TimeResponseTests : ResponseScratch
         {
             foreach ((int order, string quantity) in Quantities.Index())
             {
-                JsonNode solved = Respond(Uniform, "modes=1", FormattableString.Invariant($"damping_ratio={zeta}"), "response_duration=1500 ms", $"response_rate={rate}", $"response_excitation={excitation}", $"response_quantity={quantity}").Json;
+                JsonNode solved = Respond(
+                    Uniform,
+                    "modes=1",
+                    FormattableString.Invariant($"damping_ratio={zeta}"),
+                    "response_duration=1500 ms",
+                    $"response_rate={rate}",
+                    $"response_excitation={excitation}",
+                    $"response_quantity={quantity}"
+                ).Json;
                 double[] times = [.. Enumerable.Range(0, 3 * rate / 2).Select(n => (double)n / rate)];
                 Assert.Equal(times, solved["time"].Numbers());
                 Near.Curve(times.Select(t => PinnedResidue(1, 0.45) * Slopes(t)[offset + order]), solved["signal"][1].Numbers(), 1e-7);
@@ -40,7 +56,14 @@ public class TimeResponseTests : ResponseScratch
     public void TheTransformOfTheImpulseResponseIsTheFrequencyResponse()
     {
         const int Rate = 8000;
-        JsonNode solved = Respond(Uniform, "modes=5", "damping_mass=6", "response_duration=6", $"response_rate={Rate}", "response_frequencies={ from = 0, to = 90, step = 3 }").Json;
+        JsonNode solved = Respond(
+            Uniform,
+            "modes=5",
+            "damping_mass=6",
+            "response_duration=6",
+            $"response_rate={Rate}",
+            "response_frequencies={ from = 0, to = 90, step = 3 }"
+        ).Json;
         double[] signal = solved["signal"][0].Numbers();
         Complex Transform(double hertz) =>
             signal.Select((value, n) => Complex.FromPolarCoordinates(value / Rate, -Math.Tau * hertz * n / Rate)).Aggregate(Complex.Add);
@@ -52,7 +75,15 @@ public class TimeResponseTests : ResponseScratch
     public void NoiseIsWhiteOfOneNewtonAndHeldOverEachSample()
     {
         string[] noise = ["response_excitation=noise", "response_duration=40", "response_rate=100"];
-        string[] body = ["supports=guided-guided", "section_mass_per_length=0", "mass1_location=0.5", "mass1_mass=5", "damping_ratio=0.1", "response_quantity=acceleration"];
+        string[] body =
+        [
+            "supports=guided-guided",
+            "section_mass_per_length=0",
+            "mass1_location=0.5",
+            "mass1_mass=5",
+            "damping_ratio=0.1",
+            "response_quantity=acceleration",
+        ];
         double[] force = [.. Respond(Uniform, [.. noise, .. body]).Json["signal"][0].Numbers().Select(acceleration => 5 * acceleration)];
         Assert.Equal(1, force.RootMeanSquare(), 1e-12);
 
@@ -65,7 +96,9 @@ public class TimeResponseTests : ResponseScratch
         string[] pinned = [.. noise, "damping_ratio=0.02", "modes=5"];
         double[] step = Respond(Uniform, [.. pinned, "response_excitation=step"]).Json["signal"][0].Numbers();
         Near.Curve(
-            Enumerable.Range(0, 600).Select(n => Enumerable.Range(0, n + 1).Sum(m => (force[m] - (m > 0 ? force[m - 1] : 0)) * step[n - m])),
+            Enumerable
+                .Range(0, 600)
+                .Select(n => Enumerable.Range(0, n + 1).Sum(m => (force[m] - (m > 0 ? force[m - 1] : 0)) * step[n - m])),
             Respond(Uniform, pinned).Json["signal"][0].Numbers()[..600],
             1e-11
         );
@@ -86,7 +119,11 @@ public class TimeResponseTests : ResponseScratch
         // It weighs 2 kg, and its waves go at 20 m/s.
         JsonNode solved = Respond(Rod).Json;
         Near.Curve(
-            solved["time"].Numbers().Select(t => (t / 2) + Enumerable.Range(1, 3).Sum(k => Math.Cos(k * Math.PI) * Math.Sin(10 * k * Math.PI * t) / (10 * k * Math.PI))),
+            solved["time"]
+                .Numbers()
+                .Select(t =>
+                    (t / 2) + Enumerable.Range(1, 3).Sum(k => Math.Cos(k * Math.PI) * Math.Sin(10 * k * Math.PI * t) / (10 * k * Math.PI))
+                ),
             solved["signal"][0].Numbers(),
             1e-8
         );

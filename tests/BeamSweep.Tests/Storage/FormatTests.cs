@@ -103,7 +103,10 @@ public class FormatTests : Scratch
             ["DOUBLE", "INTEGER", "FLOAT", "FLOAT[]"],
             Query($"describe select damage1_location, damage_count, noisy_hz_1, signal_1 from {files}").Select(row => (string)row[1])
         );
-        Assert.Equal([8L, 8L, 80L], Query($"select count(frf_real_1), sum(len(frf_real_1))::bigint, sum(len(signal_1))::bigint from {files}")[0].Cast<long>());
+        Assert.Equal(
+            [8L, 8L, 80L],
+            Query($"select count(frf_real_1), sum(len(frf_real_1))::bigint, sum(len(signal_1))::bigint from {files}")[0].Cast<long>()
+        );
     }
 
     [Theory]

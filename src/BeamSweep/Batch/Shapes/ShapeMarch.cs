@@ -86,7 +86,13 @@ internal sealed class ShapeMarch<T>(int modes)
 
     /// <summary>Follows each mode's solution back from the tip, and reads all modes at each station in turn, the case's own last.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public void SubstituteBack(Span<Combination<T>> solutions, ReadOnlySpan<T> mu, PulledBackColumns<T> stations, PulledBackColumns<T> ofCase, Span<T> readings)
+    public void SubstituteBack(
+        Span<Combination<T>> solutions,
+        ReadOnlySpan<T> mu,
+        PulledBackColumns<T> stations,
+        PulledBackColumns<T> ofCase,
+        Span<T> readings
+    )
     {
         Span<State<T>> states = stateBuffer.Take(modes);
         T end = double.PositiveInfinity;
@@ -101,7 +107,14 @@ internal sealed class ShapeMarch<T>(int modes)
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private static void ReadBetween(in T start, in T end, PulledBackColumns<T> stations, ReadOnlySpan<T> mu, ReadOnlySpan<State<T>> states, Span<T> readings)
+    private static void ReadBetween(
+        in T start,
+        in T end,
+        PulledBackColumns<T> stations,
+        ReadOnlySpan<T> mu,
+        ReadOnlySpan<State<T>> states,
+        Span<T> readings
+    )
     {
         ReadOnlySpan<Point<T>> points = stations.Points;
         for (int station = 0; station < points.Length; station++)
