@@ -1,6 +1,5 @@
 using BeamSweep.Cli.Output;
 using BeamSweep.Sweeps;
-using BeamSweep.Sweeps.Columns;
 using BeamSweep.Sweeps.Configs;
 using BeamSweep.Sweeps.Storage;
 
@@ -34,7 +33,7 @@ internal sealed class Submitter(Sweep sweep, RunFolder folder, SlurmScript scrip
 
     public void Submit(InputCopy copy)
     {
-        folder.Claim(sweep.Manifest, DataCard.Write(sweep.Plan, sweep.Layout), terminal.Interruption);
+        folder.Claim(sweep.Manifest, sweep.DataCardOf, terminal.Interruption);
         using ShardLock held = ShardLock.Take(folder.Path, SubmitLock);
 
         // The queue is read first, so that a shard which ends meanwhile is found either there or finished.

@@ -3,6 +3,7 @@ using BeamSweep.Cli.Plots;
 using BeamSweep.Compiling;
 using BeamSweep.Frames;
 using BeamSweep.Solving;
+using BeamSweep.Sweeps.Configs;
 using BeamSweep.Sweeps.Planning;
 using BeamSweep.Sweeps.Structures;
 
@@ -21,15 +22,15 @@ internal abstract class Subject
             ? new OfFrame(frames.Build(values))
             : plan.Beams.Build(values) switch
             {
-                ({ } beam, _) => new OfBeam(beam, plan.Config.Settings.Solve),
+                ({ } beam, _) => new OfBeam(beam, plan.Config.Settings),
                 (_, var fault) => new Unbuilt(fault!),
             };
 
     public abstract (Spectrum Spectrum, Action<Stream> WriteShapes) Solve(SolveOptions options);
 
-    public abstract void Draw(Spectrum spectrum, bool showsDeterminant, string path, Terminal terminal);
+    public abstract void Draw(Spectrum spectrum, BeamResponse? response, bool showsDeterminant, string path, Terminal terminal);
 
-    private sealed class OfBeam(Beam beam, SolveOptions configured) : Subject
+    private sealed class OfBeam(Beam beam, Settings settings) : Subject
     {
         public override int DefaultStations => 101;
 
@@ -38,11 +39,11 @@ internal abstract class Subject
         public override (Spectrum, Action<Stream>) Solve(SolveOptions options)
         {
             Spectrum spectrum = new BeamSolver(options).Solve(beam);
-            return (spectrum, stream => ShapeReport.WriteModes(spectrum.Shapes, stream));
+            return (spectrum, stream => ShapeReport.WriteModes(spectrum.Shapes, settings.Curvatures, stream));
         }
 
-        public override void Draw(Spectrum spectrum, bool showsDeterminant, string path, Terminal terminal) =>
-            BeamPlot.Save(beam, configured, showsDeterminant, path, terminal);
+        public override void Draw(Spectrum spectrum, BeamResponse? response, bool showsDeterminant, string path, Terminal terminal) =>
+            BeamPlot.Save(beam, settings.Solve, response, showsDeterminant, path, terminal);
     }
 
     /// <summary>Values that make no beam at all, such as a position beyond the tip.</summary>
@@ -54,7 +55,7 @@ internal abstract class Subject
 
         public override (Spectrum, Action<Stream>) Solve(SolveOptions options) => (new(Status.Invalid, fault.Message), _ => { });
 
-        public override void Draw(Spectrum spectrum, bool showsDeterminant, string path, Terminal terminal) =>
+        public override void Draw(Spectrum spectrum, BeamResponse? response, bool showsDeterminant, string path, Terminal terminal) =>
             terminal.Warn("there is no beam to draw");
     }
 
@@ -86,7 +87,7 @@ internal abstract class Subject
             );
         }
 
-        public override void Draw(Spectrum spectrum, bool showsDeterminant, string path, Terminal terminal)
+        public override void Draw(Spectrum spectrum, BeamResponse? response, bool showsDeterminant, string path, Terminal terminal)
         {
             if (SpectrumReport.ModesOf(spectrum) > 0)
             {

@@ -32,6 +32,9 @@ internal sealed class Condition(RunFields fields, Source source)
         Sign(">").ThenReturn<Func<double, double, bool>>((a, b) => a > b)
     );
 
+    /// <summary>Whether any condition so far tests a list.</summary>
+    public bool ReadsLists { get; private set; }
+
     public Func<Row, bool> Read(string text)
     {
         if (text.Length > MaxLength || text.Count('(') > MaxBrackets)
@@ -69,7 +72,7 @@ internal sealed class Condition(RunFields fields, Source source)
         Parser<char, Quantity> sum = Arithmetic();
         Parser<char, Test> ofNull = Map<char, Field, bool, Test>(
             (field, isNot) => row => field.IsNull(row) != isNot,
-            Try(Name.Before(Sign("is"))).Select(name => fields.Require(name, source)),
+            Try(Name.Before(Sign("is"))).Select(MayBeNull),
             Sign("not").Optional().Select(word => word.HasValue).Before(Sign("null"))
         );
         Parser<char, Test> ofText = Map(
@@ -107,9 +110,16 @@ internal sealed class Condition(RunFields fields, Source source)
             ]
         );
 
+    private Field MayBeNull(string name)
+    {
+        Field field = fields.Require(name, source);
+        ReadsLists |= field.Column.IsList;
+        return field;
+    }
+
     private Quantity NumberIn(string name) =>
-        fields.Require(name, source) is { IsText: false, Column.Length: 1 } field
-            ? field.Number
+        fields.Require(name, source) is { IsText: false, Column.IsList: false } field
+            ? field.AsPrinted
             : throw source.Error($"{Words.Quote(name)} is not a column of numbers; test text with = or !=, and a list with \"is null\"");
 
     /// <summary>A word that the column can never hold is a mistake, and not just a condition that nothing meets.</summary>

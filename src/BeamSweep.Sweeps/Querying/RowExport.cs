@@ -3,7 +3,6 @@ using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using BeamSweep.Sweeps.Storage;
-using BeamSweep.Sweeps.Text;
 using CsvHelper;
 using CsvHelper.Configuration;
 
@@ -80,13 +79,26 @@ internal static class RowExport
             case ColumnType.CaseId:
                 csv.WriteField(row.CaseId.ToString(CultureInfo.InvariantCulture), false);
                 break;
-            case ColumnType.DoubleList when !field.IsNull(row):
-                csv.WriteField($"[{string.Join(',', field.List(row).ToArray().Select(Words.Number))}]", true);
+            case ColumnType.DoubleList or ColumnType.SingleList when !field.IsNull(row):
+                csv.WriteField(QuotedList(field, row), false);
                 break;
             default:
-                csv.WriteField(field.IsNull(row) ? "" : Words.Number(field.Number(row)), false);
+                csv.WriteField(field.IsNull(row) ? "" : field.Format(field.Number(row)), false);
                 break;
         }
+    }
+
+    /// <summary>Built in one piece, since a signal's text may be tens of megabytes.</summary>
+    private static string QuotedList(Field field, Row row)
+    {
+        var text = new StringBuilder("\"[");
+        foreach (double value in field.List(row))
+        {
+            text.Append(field.Format(value)).Append(',');
+        }
+
+        text[^1] = ']';
+        return text.Append('"').ToString();
     }
 
     private static void WriteCell(Utf8JsonWriter json, Field field, Row row)
@@ -99,21 +111,34 @@ internal static class RowExport
             case ColumnType.String:
                 json.WriteStringValue(field.Text(row));
                 break;
-            case var _ when !double.IsFinite(field.Number(row)):
-                json.WriteNullValue();
-                break;
-            case ColumnType.DoubleList:
+            case ColumnType.DoubleList or ColumnType.SingleList when !field.IsNull(row):
                 json.WriteStartArray();
                 foreach (double value in field.List(row))
                 {
-                    json.WriteNumberValue(value);
+                    WriteNumber(json, field, value);
                 }
 
                 json.WriteEndArray();
                 break;
             default:
-                json.WriteNumberValue(field.Number(row));
+                WriteNumber(json, field, field.Number(row));
                 break;
+        }
+    }
+
+    private static void WriteNumber(Utf8JsonWriter json, Field field, double value)
+    {
+        if (!double.IsFinite(value))
+        {
+            json.WriteNullValue();
+        }
+        else if (field.Column.IsSingle)
+        {
+            json.WriteNumberValue((float)value);
+        }
+        else
+        {
+            json.WriteNumberValue(value);
         }
     }
 }
