@@ -18,8 +18,8 @@ public sealed class Identification
 
     internal Identification(Plan plan, Measured data, IdentifyOptions options)
     {
-        Check(plan);
         InverseProblem problem = new(plan, data, ScaleFloats: false);
+        Check(plan, problem.Unknowns.Length);
         bool mayFloat = Array.TrueForAll(problem.Unknowns, unknown => unknown.IsOfDamage) && !data.IsRatio && problem.DegreesOfFreedom >= 2;
         Inference = new(problem with { ScaleFloats = options.ScaleFloats ?? mayFloat }, options.ModelError);
         Candidates = [.. Inference.Basins.Take(MaxCandidates).Select(Describe)];
@@ -28,11 +28,11 @@ public sealed class Identification
         Undetermined =
         [
             .. Candidates[0]
-                .Estimates.Zip(plan.Draws)
+                .Estimates.Zip(problem.Unknowns)
                 .Where(pair =>
                     pair.First.Interval is var (low, high)
-                    && low <= pair.Second.Distribution.Quantile(Rest)
-                    && high >= pair.Second.Distribution.Quantile(1 - Rest)
+                    && low <= pair.Second.Prior.Quantile(Rest)
+                    && high >= pair.Second.Prior.Quantile(1 - Rest)
                 )
                 .Select(pair => pair.First.Name),
         ];
@@ -72,14 +72,18 @@ public sealed class Identification
         return new(plan, Measured.Of(modes, plan.Structure.HasDimensions), options);
     }
 
-    private static void Check(Plan plan)
+    private static void Check(Plan plan, int unknowns)
     {
         if (plan.Structure is not BeamStructure || plan.Config.Settings.Solve.Method is not (Method.Bracketing or Method.Banded))
         {
             throw plan.Config.Entries.File.Error("identify takes a single beam, with method bracketing or banded");
         }
 
-        foreach (Slot slot in plan.Varying.Where(slot => plan.Specs[slot] is Axis { Count: > 1 }))
+        foreach (
+            Slot slot in plan.Varying.Where(slot =>
+                plan.Specs[slot] is Axis { Count: > 1 } && InverseProblem.BearsOnFrequencies(slot.Parameter)
+            )
+        )
         {
             throw plan
                 .Config.Entries.SourceOf(slot)
@@ -88,10 +92,10 @@ public sealed class Identification
                 );
         }
 
-        if (plan.Draws.Length is 0 or > MaxUnknowns)
+        if (unknowns is 0 or > MaxUnknowns)
         {
             throw plan.Config.Entries.File.Error(
-                $"identify takes from 1 to {MaxUnknowns} unknowns, and the config has {plan.Draws.Length}; give each a prior such as {{ uniform = [0.05, 0.95] }}"
+                $"identify takes from 1 to {MaxUnknowns} unknowns, and the config has {unknowns}; give each a prior such as {{ uniform = [0.05, 0.95] }}"
             );
         }
     }

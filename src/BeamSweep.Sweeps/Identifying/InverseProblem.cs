@@ -13,11 +13,23 @@ namespace BeamSweep.Sweeps.Identifying;
 internal sealed record InverseProblem(Plan Plan, Measured Data, bool ScaleFloats, bool IsIntact = false)
 {
     public Unknown[] Unknowns { get; } =
-    [.. Plan.Draws.Select(draw => new Unknown(draw.Slot, draw.Distribution)).Where(unknown => !IsIntact || !unknown.IsOfDamage)];
+    [
+        .. Plan
+            .Draws.Where(draw => BearsOnFrequencies(draw.Slot.Parameter))
+            .Select(draw => new Unknown(draw.Slot, draw.Distribution))
+            .Where(unknown => !IsIntact || !unknown.IsOfDamage),
+    ];
 
     /// <summary>The measured modes and the normal priors, less what is fitted.</summary>
     public int DegreesOfFreedom =>
         Data.Readings.Length - Unknowns.Count(unknown => unknown is { Choices: 0, Prior: not TruncatedNormal }) - (ScaleFloats ? 1 : 0);
+
+    /// <summary>A config for training data also draws things that no frequency depends on.</summary>
+    public static bool BearsOnFrequencies(Parameter key) =>
+        key != Parameters.Probability
+        && key.Table != Parameters.DampingTable
+        && key.Table != Parameters.ResponseTable
+        && key.Table != Parameters.LoadTable;
 
     /// <summary>A worker's own values, for <see cref="BeamAt"/>.</summary>
     public BeamValues NewValues()

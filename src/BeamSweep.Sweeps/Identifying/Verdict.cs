@@ -21,6 +21,13 @@ internal static class Verdict
         }
 
         notes.AddRange(OnNoise(inference));
+        if (inference.Problem.Plan.HasOptionalDamage)
+        {
+            notes.Add(
+                "a damage's probability is for sweeps, and each is taken as present here; to let one be absent, start its severity at 0"
+            );
+        }
+
         if (inference.IntactProbability is >= Plausible and var intact)
         {
             // Where damage is in doubt, the choice among the places that it could have comes second.

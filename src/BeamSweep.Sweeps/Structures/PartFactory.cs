@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using BeamSweep.Compiling;
+using BeamSweep.Model;
 using BeamSweep.Sweeps.Configs;
 using BeamSweep.Sweeps.Text;
 using static System.Runtime.CompilerServices.MethodImplOptions;
@@ -132,9 +133,8 @@ internal sealed class PartFactory(Func<BeamValues, double?> lengthOf)
 
         double length = lengthOf(v) ?? throw Misplaced(FaultKind.Missing, $"is in metres, so the beam needs a length; or give {key.Key}");
 
-        // To fifteen decimals, so that 0.3 m of 3 m is the very same location as 0.1.
         return metres <= (1 + BeyondTip) * length
-            ? Math.Min(Math.Round(metres / length, 15), 1)
+            ? Cuts.Meant(Math.Min(metres / length, 1))
             : throw Misplaced(
                 FaultKind.Proportion,
                 $"is {Words.Number(metres)} m, which is beyond the beam's length of {Words.Number(length)} m"

@@ -80,12 +80,12 @@ internal struct Mobility : IRigidChain
     {
         if (joint.Translation > 0)
         {
-            chain.Hold(joint.Location + joint.SpringArm);
+            chain.Hold(EndOfArm(joint.Location, joint.SpringArm));
         }
 
         if (joint.SpinSoftening > 0 || (holdsMass && joint.Mass > 0))
         {
-            chain.Hold(joint.Location + joint.MassArm);
+            chain.Hold(EndOfArm(joint.Location, joint.MassArm));
         }
 
         if (joint.Rotation != 0 || (holdsMass && joint.Inertia > 0))
@@ -93,6 +93,10 @@ internal struct Mobility : IRigidChain
             chain.Hold(FarAway);
         }
     }
+
+    /// <summary>An arm from 0.1 that is 0.2 long ends on a support at 0.3, whatever the rounding.</summary>
+    private static double EndOfArm(double location, double arm) =>
+        arm != 0 && location + arm is >= 0 and <= 1 ? Cuts.Meant(location + arm) : location + arm;
 
     private static void AddLink<TChain>(ref TChain chain, CoefficientField field, double start, double end, bool holdsMass)
         where TChain : IRigidChain
