@@ -353,6 +353,14 @@ internal static class Parameters
         Limits.Signed,
         Dimension.ForcePerLength
     );
+    public static readonly AmountKeys LoadAcceleration = Either(
+        LoadTable,
+        "acceleration",
+        "the acceleration across the beam of all the mass that has weight",
+        "EI₀/ρA₀L³",
+        Limits.Signed,
+        Dimension.Acceleration
+    );
     public static readonly Parameter LoadStart = Edge(LoadTable, "start", "distributed load");
     public static readonly Parameter LoadEnd = Edge(LoadTable, "end", "distributed load");
 
@@ -506,6 +514,15 @@ internal static class Parameters
     public static readonly Parameter TotalMass = Add(new(OutputTable, "mass", ValueKind.Flag, "whether to add the mass in kilograms"));
     public static readonly Parameter Buckling = Add(
         new(OutputTable, "buckling", ValueKind.Flag, "whether to add the factor on axial force and gravity at which the beam buckles")
+    );
+    public static readonly Parameter Statics = Add(
+        new(OutputTable, "statics", ValueKind.Flag, "whether to add the greatest deflection, moment and stress under the loads")
+    );
+    public static readonly Parameter EffectiveMass = Add(
+        new(OutputTable, "effective_mass", ValueKind.Flag, "whether to add each mode's effective share of the mass")
+    );
+    public static readonly Parameter OwnMass = Add(
+        new(OutputTable, "beam_mass", ValueKind.Flag, "whether to add the mass in kilograms without point or added masses")
     );
     public static readonly Parameter Sensitivities = Add(
         new(OutputTable, "sensitivities", ValueKind.TextList, "parameters to differentiate by")

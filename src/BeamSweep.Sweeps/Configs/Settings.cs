@@ -51,6 +51,7 @@ internal sealed class Settings
             HasMoments = reader.Flag(Parameters.Curvatures),
             Sensors = Response?.Sensors ?? [],
         };
+        Design = new(reader);
         IsSingle = reader.Value(Parameters.Precision) == 1;
         OrdersDamage = reader.Flag(Parameters.OrderDamage);
         SampleCount = reader.Integer(Parameters.SampleCount);
@@ -124,6 +125,8 @@ internal sealed class Settings
 
     public ResponseSettings? Response { get; }
 
+    public DesignSettings Design { get; }
+
     /// <summary>Whether results are stored as float32.</summary>
     public bool IsSingle { get; }
 
@@ -173,6 +176,7 @@ internal sealed class Settings
             (Parameters.OrderDamage, OrdersDamage ? "true" : null),
             (Parameters.SignalNoise, SignalNoise is { } signal ? Words.Number(signal) : null),
             .. Response?.Describe() ?? [],
+            .. Design.Describe(),
             (Parameters.Shifts, Shifts ? "true" : null),
             (Parameters.TotalMass, Mass ? "true" : null),
             (Parameters.Buckling, Solve.Buckling ? "true" : null),
