@@ -33,7 +33,7 @@ public sealed class BeamSolver
         ArgumentNullException.ThrowIfNull(beam);
         ArgumentNullException.ThrowIfNull(loads);
         Limits.CheckCount(loads.Count, 0, Limits.Attachments, nameof(loads));
-        return StaticSolver.Solve(beam, loads, Limits.CheckCount(stations, 2, Limits.ShapeStations, nameof(stations)));
+        return Deflection.Of(beam, [.. loads], Limits.CheckCount(stations, 2, Limits.ShapeStations, nameof(stations)));
     }
 
     /// <summary>The natural frequencies, and the mode shapes if the options ask for them.</summary>

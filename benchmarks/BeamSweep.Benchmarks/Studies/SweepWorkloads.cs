@@ -42,6 +42,7 @@ internal static class SweepWorkloads
             ("notch", standard.Replace("\"crack\"", "\"notch\", width = 0.05")),
             ("softening", standard.Replace("\"crack\"", "\"softening\", width = 0.05")),
             ("standard, with 21-point shapes", standard + "\noutput.shapes = 21"),
+            ("standard, with statics", standard + "\noutput.statics = true\nload = [{ distributed_ratio = 1 }]"),
             .. StructureWorkloads.All(cases),
         ];
     }

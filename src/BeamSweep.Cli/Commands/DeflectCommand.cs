@@ -45,24 +45,8 @@ internal static class DeflectCommand
 
     private static ImmutableArray<Load> LoadsOf(Plan plan, BeamValues values, Beam beam)
     {
-        BeamFault? fault;
-        try
-        {
-            ImmutableArray<Load> loads = plan.Beams.Factory.BuildLoads(values);
-            fault = loads.IsEmpty
-                ? new(FaultKind.Missing, "load1_force", "there is no load; add a [[load]] with location and force, or with distributed")
-                : BeamRules.LoadFault(loads, new BeamBody(new(beam)).Scales);
-            if (fault is null)
-            {
-                return loads;
-            }
-        }
-        catch (CaseException error)
-        {
-            fault = error.Fault;
-        }
-
-        throw plan.Config.Entries.SourceOf(SlotNames.Require(fault.Parameter, default)).Error(fault.Message);
+        (ImmutableArray<Load> loads, BeamFault? fault) = BeamProperties.LoadsOf(plan.Beams.Factory, values, new(new(beam)));
+        return fault is null ? loads : throw PlanCheck.SourceOfFault(plan, fault).Error(fault.Message);
     }
 
     private static void Print(StaticResponse response, string format, Terminal terminal)
@@ -73,6 +57,7 @@ internal static class DeflectCommand
             {
                 json.WriteStatus(response.Status, response.Message);
                 json.WriteString("units", response.IsSi ? "si" : "ratio");
+                DesignReport.WriteMembers(DesignReport.PeaksOf(response), json);
                 foreach ((string name, ImmutableArray<double> values) in response.Shape is { } bent ? ShapeReport.ColumnsOf(bent) : [])
                 {
                     json.WriteNumbers(name, values);
@@ -82,6 +67,7 @@ internal static class DeflectCommand
         else if (response.Shape is { } shape)
         {
             ShapeReport.GridOf(shape).Write(format, terminal.Output);
+            DesignReport.Write(DesignReport.PeaksOf(response), terminal.Errors);
             terminal.Errors.WriteLine(
                 $"x is a fraction of the length; the rest is {(response.IsSi ? "in m, rad, N m and N" : "in units where L = EI0 = 1")}"
             );

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.CommandLine;
 using BeamSweep.Cli.Output;
 using BeamSweep.Cli.Plots;
@@ -65,17 +66,20 @@ internal static class SolveCommand
             };
             (Spectrum spectrum, Action<Stream> writeShapes) = subject.Solve(options);
             FittedMode[]? fits = deck?.Write(values);
-            BeamResponse? response = null;
-            if (plan.Config.Settings.Response is not null && spectrum.Status == Status.Ok)
+            Settings settings = plan.Config.Settings;
+            Solutions? more =
+                settings.Response is not null || settings.Mass || settings.Design.AsksForAny ? OneCase.Solve(plan, values) : null;
+            if (spectrum.Status == Status.Ok && more?.Outcomes[0] is { IsOk: false } outcome)
             {
-                (Outcome outcome, response) = BeamResponse.Solve(plan, values);
-                spectrum = outcome.IsOk ? spectrum : new(outcome.Status, outcome.Message);
+                spectrum = new(outcome.Status, outcome.Message);
             }
+
+            BeamResponse? response = more is null ? null : BeamResponse.Of(plan, values, more);
 
             Notices(plan, spectrum, isResponseShown: parsed.GetValue(format) == "json" || parsed.GetValue(plot) is not null)
                 .ToList()
                 .ForEach(terminal.Notify);
-            Print(spectrum, fits, response, options.Buckling, parsed.GetRequiredValue(format), terminal);
+            Print(plan, spectrum, more, fits, response, parsed.GetRequiredValue(format), terminal);
             ErrorWarning.Write(spectrum, terminal);
             if (file is not null && spectrum.Status == Status.Ok)
             {
@@ -111,16 +115,26 @@ internal static class SolveCommand
     }
 
     private static void Print(
+        Plan plan,
         Spectrum spectrum,
+        Solutions? more,
         FittedMode[]? fits,
         BeamResponse? response,
-        bool withBuckling,
         string format,
         Terminal terminal
     )
     {
-        SpectrumReport.Write(spectrum, withBuckling, format, terminal, json =>
+        Settings settings = plan.Config.Settings;
+        NamedValue[] design = more is null ? [] : DesignReport.Of(more, settings.Design.Statics && DesignCheck.HasStaticUnits(plan));
+        ImmutableArray<double> shares = more is not null && spectrum.Status == Status.Ok ? [.. more.EffectiveMasses[0]] : [];
+        SpectrumReport.Write(spectrum, settings.Solve.Buckling, format, terminal, shares, json =>
         {
+            DesignReport.WriteMembers(design, json);
+            if (settings.Design.EffectiveMass)
+            {
+                json.WriteNumbers("effective_mass", shares);
+            }
+
             if (fits is not null)
             {
                 FitReport.WriteMember(fits, json);
@@ -131,6 +145,11 @@ internal static class SolveCommand
                 ResponseReport.WriteMembers(response, json);
             }
         });
+        if (spectrum.Status == Status.Ok && format != "json")
+        {
+            DesignReport.Write(design, format == "csv" ? terminal.Errors : terminal.Output);
+        }
+
         if (fits is not null && format != "json")
         {
             FitReport.Write(fits, format == "csv" ? terminal.Errors : terminal.Output);

@@ -7,14 +7,21 @@ namespace BeamSweep.Cli.Output;
 
 internal static class SpectrumReport
 {
-    public static void Write(Spectrum spectrum, bool withBuckling, string format, Terminal terminal, Action<Utf8JsonWriter>? more = null)
+    public static void Write(
+        Spectrum spectrum,
+        bool withBuckling,
+        string format,
+        Terminal terminal,
+        ImmutableArray<double> effectiveMasses,
+        Action<Utf8JsonWriter> more
+    )
     {
         if (format == "json")
         {
             Json.WriteObject(terminal.RawOutput, json =>
             {
                 WriteMembers(spectrum, json);
-                more?.Invoke(json);
+                more(json);
                 if (withBuckling)
                 {
                     json.WriteNumberOrNull("buckling_factor", spectrum.BucklingFactor ?? double.NaN);
@@ -24,6 +31,7 @@ internal static class SpectrumReport
         }
 
         (string Name, ImmutableArray<double> Values)[] columns = ColumnsOf(spectrum);
+        columns = effectiveMasses.IsEmpty ? columns : [.. columns, ("effective_mass", effectiveMasses)];
         var table = new NumberGrid(["mode", .. columns.Select(column => column.Name), .. spectrum.Labels.Take(1).Select(_ => "label")])
         {
             Labels = spectrum.Labels,

@@ -28,6 +28,7 @@ internal sealed class ResultColumns
             new StatusColumns(),
             new MassColumn(settings),
             new BucklingColumn(settings),
+            new DesignColumns(plan),
             new FrequencyColumns(settings.Solve.Modes, plan.Structure.HasDimensions),
             new ApproximationColumns(settings.Solve),
             new ShiftColumns(settings),

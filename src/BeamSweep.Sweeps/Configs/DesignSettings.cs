@@ -9,6 +9,8 @@ internal sealed class DesignSettings(SettingReader reader)
 
     public bool OwnMass { get; } = reader.Flag(Parameters.OwnMass);
 
+    public bool AsksForAny => Statics || EffectiveMass || OwnMass;
+
     public (Parameter Key, string? Value)[] Describe() =>
         [
             (Parameters.Statics, Statics ? "true" : null),

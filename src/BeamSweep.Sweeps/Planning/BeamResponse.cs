@@ -30,23 +30,20 @@ internal sealed class BeamResponse
 
     public IEnumerable<double> Times => Enumerable.Range(0, Settings.Samples).Select(n => n / Settings.Rate);
 
-    /// <summary>By the careful kernel or the banded solver, as case 0 of a config that has a response. It is null unless the outcome is ok.</summary>
-    public static (Outcome Outcome, BeamResponse? Response) Solve(Plan plan, BeamValues values)
+    /// <summary>From the solutions of <see cref="OneCase"/>; null unless the config has a response and the beam is ok.</summary>
+    public static BeamResponse? Of(Plan plan, BeamValues values, Solutions solutions)
     {
         Settings settings = plan.Config.Settings;
-        var solutions = new Solutions(settings, settings.Readout.Stations.Length);
-        solutions.Reset(capacity: 1, rows: 1);
-        Outcome outcome = plan.Structure.NewSolver(settings, values).SolveAlone(new([]), 0, solutions);
-        if (!outcome.IsOk)
+        if (settings.Response is null || !solutions.Outcomes[0].IsOk)
         {
-            return (outcome, null);
+            return null;
         }
 
-        var response = new BeamResponse(settings.Response!, plan.Beams.Factory.ForceLocationOf(values));
+        var response = new BeamResponse(settings.Response, plan.Beams.Factory.ForceLocationOf(values));
         ResponseSynthesis synthesis = ResponseSynthesis.For(settings)!;
         synthesis.Load(solutions, 0);
         synthesis.FillFrequencyResponse(response.Real, response.Imaginary);
         synthesis.FillSignals(0, response.Signals);
-        return (outcome, response);
+        return response;
     }
 }

@@ -40,6 +40,7 @@ internal static class PlanCheck
         AddNotices(plan);
         Plausibility.Check(plan);
         StructureCheck.Run(plan);
+        DesignCheck.Run(plan);
     }
 
     public static Source SourceOf(Plan plan, Slot slot) =>

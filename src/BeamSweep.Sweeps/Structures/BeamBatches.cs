@@ -40,6 +40,7 @@ internal sealed class BeamBatches
     private readonly Outcome[] ifBuckled = new Outcome[CasesPerBatch];
     private readonly bool wantsShapes;
     private readonly ModeReadings modeReadings;
+    private readonly BeamProperties properties;
 
     // Only where curvatures or a response need each case's model again.
     private readonly BeamModel[]? models;
@@ -59,6 +60,7 @@ internal sealed class BeamBatches
         kernel = BatchKernel.Create(settings.Solve, readout, Lanes.WidestBits);
         batch = new(settings.Solve.Modes, BatchKernel.ShareOf(readout).Length);
         modeReadings = new(settings.Readout, structure.Factory);
+        properties = new(structure.Factory);
         models = settings.Curvatures || settings.Response is not null ? new BeamModel[CasesPerBatch] : null;
     }
 
@@ -116,7 +118,7 @@ internal sealed class BeamBatches
                 continue;
             }
 
-            BeamBlockSolver.Describe(model, row, solutions);
+            properties.Describe(model, values, row, solutions);
 
             ifBuckled[i] = ModeEngine.BuckledOutcomeOf(model);
             int own = batch.Add(model.Problem, modeReadings.ForceLocationOf(values));
@@ -202,6 +204,7 @@ internal sealed class BeamBatches
             bool lacksShapes = wantsShapes && certainty != Certainty.FrequenciesAndShapes;
             inDoubt += lacksShapes || known != (Known.Frequencies | Known.IntactFrequencies) ? 1 : 0;
             known |= settings.Solve.Buckling ? Known.Nothing : Known.BucklingFactor;
+            known |= settings.Design.EffectiveMass ? Known.Nothing : Known.EffectiveMasses;
             solutions.Known[row] = lacksShapes || solutions.Derivatives.Width > 0 ? known : known | Known.Modes;
         }
     }

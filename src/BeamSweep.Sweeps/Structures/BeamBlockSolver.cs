@@ -15,6 +15,7 @@ internal sealed class BeamBlockSolver(BeamStructure structure, Settings settings
     private readonly ModeEngine engine = new(settings.Solve, Methods.Create(settings.Solve), settings.Readout);
     private readonly ModeReadings modeReadings = new(settings.Readout, structure.Factory);
     private readonly double[] readings = new double[settings.Solve.Modes * settings.Readout.Length];
+    private readonly BeamProperties properties = new(structure.Factory);
     private readonly Variations nudger = new(structure);
     private readonly Variation[] variations = new Variation[settings.Sensitivities.Length];
 
@@ -29,17 +30,6 @@ internal sealed class BeamBlockSolver(BeamStructure structure, Settings settings
         + new BlockWork(planningTicks, 0, 0, engine.Work + (intactEngine.IsValueCreated ? intactEngine.Value.Work : default));
 
     public static bool IsIntact(Beam beam) => beam.Damage.All(static damage => damage.IsIntact);
-
-    /// <summary>Sets what needs no solver.</summary>
-    public static void Describe(in BeamModel model, int row, Solutions solutions)
-    {
-        solutions.RigidModes[row][0] = model.RigidModes;
-        solutions.HertzPerOmega[row][0] = model.Scales.HertzPerOmega;
-        if (solutions.Mass.Width > 0)
-        {
-            solutions.Mass[row][0] = BeamMass.Of(model);
-        }
-    }
 
     public void SolveTogether(CaseBlock cases, Solutions solutions, CancellationToken cancellation) =>
         batches?.Solve(cases, solutions, cancellation);
@@ -68,6 +58,11 @@ internal sealed class BeamBlockSolver(BeamStructure structure, Settings settings
             outcome = FindModes(model, row, solutions);
         }
 
+        if (outcome.IsOk && settings.Design.EffectiveMass)
+        {
+            outcome = engine.FindEffectiveMasses(model, solutions.Omega[row], solutions.EffectiveMasses[row]);
+        }
+
         return outcome.IsOk && settings.Shifts && !known.HasFlag(Known.IntactFrequencies)
             ? FindIntact(model.Beam, row, solutions)
             : outcome;
@@ -75,7 +70,7 @@ internal sealed class BeamBlockSolver(BeamStructure structure, Settings settings
 
     private Outcome FindFrequencies(in BeamModel model, int row, Solutions solutions)
     {
-        Describe(model, row, solutions);
+        properties.Describe(model, values, row, solutions);
         Outcome outcome = engine.Frequencies(model, solutions.Omega[row]);
         if (outcome.IsOk && engine.Notes is { } notes)
         {

@@ -46,6 +46,8 @@ internal sealed class FrameStructure(Slot[] given, Slot[] listed) : Structure(li
             (settings.Curvatures, Parameters.Curvatures),
             (settings.Response is not null, Parameters.Sensors),
             (settings.Solve.Buckling, Parameters.Buckling),
+            (settings.Design.Statics, Parameters.Statics),
+            (settings.Design.EffectiveMass, Parameters.EffectiveMass),
             (settings.Sensitivities.Length > 0, Parameters.Sensitivities),
         ];
         Slot[] misfits =
@@ -86,6 +88,7 @@ internal sealed class FrameStructure(Slot[] given, Slot[] listed) : Structure(li
             solutions.RigidModes[row].Fill(frame.RigidModes);
             solutions.HertzPerOmega[row].Fill(frame.Scales.HertzPerOmega);
             solutions.Mass[row].Fill(frame.Mass);
+            solutions.OwnMass[row].Fill(frame.OwnMass);
             solutions.Shapes[row].Fill(double.NaN);
             foreach (
                 (int mode, double[] shape) in (

@@ -89,6 +89,21 @@ internal sealed class PartFactory(Func<BeamValues, double?> lengthOf)
     public Load LoadOf(BeamValues v, int i)
     {
         bool isAtPoint = (v.Get(Force, i) ?? v.Get(Moment, i)) is not null;
+        if (v.Get(LoadAcceleration, i) is { } acceleration)
+        {
+            return
+                !isAtPoint
+                && (v.Get(Distributed, i)?.Value ?? Place(v, LoadStart, i) ?? Place(v, LoadEnd, i) ?? Place(v, LoadLocation, i)) is null
+                ? new AccelerationLoad(acceleration)
+                : throw new CaseException(
+                    new(
+                        FaultKind.Conflict,
+                        new Slot(LoadAcceleration.Si, i).Name,
+                        $"load{i + 1}_acceleration acts on the whole beam, and takes no other key; use another [[load]] for the rest"
+                    )
+                );
+        }
+
         if (
             isAtPoint
                 ? (v.Get(Distributed, i)?.Value ?? Place(v, LoadStart, i) ?? Place(v, LoadEnd, i)) is not null
@@ -107,7 +122,8 @@ internal sealed class PartFactory(Func<BeamValues, double?> lengthOf)
         return isAtPoint
             ? new PointLoad(Locate(v, LoadLocation, i), v.Get(Force, i) ?? default) { Moment = v.Get(Moment, i) ?? default }
             : new DistributedLoad(
-                v.Get(Distributed, i) ?? throw BeamValues.Missing(Distributed.Si, i, "give force, moment or distributed, or their _ratio")
+                v.Get(Distributed, i)
+                    ?? throw BeamValues.Missing(Distributed.Si, i, "give force, moment, distributed or acceleration, or their _ratio")
             )
             {
                 Start = Place(v, LoadStart, i) ?? 0,

@@ -18,7 +18,8 @@ internal enum Known : byte
     /// <summary>The shapes, all that comes from them, and the derivatives.</summary>
     Modes = 4,
     BucklingFactor = 8,
-    Everything = Frequencies | IntactFrequencies | Modes | BucklingFactor,
+    EffectiveMasses = 16,
+    Everything = Frequencies | IntactFrequencies | Modes | BucklingFactor | EffectiveMasses,
 }
 
 /// <summary>So many values for each case of a block, case after case.</summary>
@@ -50,6 +51,9 @@ internal sealed class Solutions
         Method method = settings.Solve.Method;
         Mass = new(settings.Mass ? 1 : 0);
         BucklingFactor = new(settings.Solve.Buckling ? 1 : 0);
+        OwnMass = new(settings.Design.OwnMass ? 1 : 0);
+        Peaks = new(settings.Design.Statics ? 3 : 0);
+        EffectiveMasses = new(settings.Design.EffectiveMass ? modes : 0);
         Omega = new(modes);
         IntactOmega = new(settings.Shifts ? modes : 0);
         Shapes = new(modes * shapeLength);
@@ -61,7 +65,22 @@ internal sealed class Solutions
         Imaginary = new(Methods.MayBeComplex(method) ? modes : 0);
         Errors = new(Methods.MeetsTolerance(method) ? 0 : modes);
         Labels = new(method == Method.Solid ? modes : 0);
-        numbers = [RigidModes, HertzPerOmega, Mass, Omega, IntactOmega, Shapes, Curvatures, Derivatives, Imaginary, Errors];
+        numbers =
+        [
+            RigidModes,
+            HertzPerOmega,
+            Mass,
+            OwnMass,
+            Peaks,
+            EffectiveMasses,
+            Omega,
+            IntactOmega,
+            Shapes,
+            Curvatures,
+            Derivatives,
+            Imaginary,
+            Errors,
+        ];
     }
 
     public Known[] Known { get; private set; } = [];
@@ -77,6 +96,14 @@ internal sealed class Solutions
 
     /// <summary>In kilograms.</summary>
     public PerCase<double> Mass { get; }
+
+    /// <summary>In kilograms, without point or added masses.</summary>
+    public PerCase<double> OwnMass { get; }
+
+    /// <summary>The greatest static deflection, moment and stress.</summary>
+    public PerCase<double> Peaks { get; }
+
+    public PerCase<double> EffectiveMasses { get; }
 
     /// <summary>A beam that has buckled has it too.</summary>
     public PerCase<double> BucklingFactor { get; }

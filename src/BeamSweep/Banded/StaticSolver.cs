@@ -18,53 +18,10 @@ internal static class StaticSolver
     private const int MinDegree = 8;
     private const int MaxRefinements = 30;
 
-    public static StaticResponse Solve(Beam beam, IReadOnlyList<Load> loads, int stations)
+    /// <summary>Fills the table's first mode, without dimension, for a beam that has no <see cref="LoadCase.ScopeFault"/>.</summary>
+    public static Outcome Solve(BeamModel model, LoadCase loads, ShapeTable table)
     {
-        if ((BeamModel.Compile(beam, out BeamModel model) ?? ScopeFault(beam) ?? BeamRules.LoadFault(loads, model.Scales)) is { } fault)
-        {
-            return new(Status.Invalid, fault.Message);
-        }
-
-        if (model.RigidModes > 0)
-        {
-            return new(
-                Status.Invalid,
-                "the supports do not hold the beam, so it has no static deflection; add a support, spring or foundation"
-            );
-        }
-
-        var table = ShapeTable.Even(stations);
-        Outcome outcome = Solve(model, loads, table);
-        BeamScales scales = model.Scales;
-        bool isSi = !double.IsNaN(scales.Force);
-        if (outcome.IsOk && isSi)
-        {
-            TensorPrimitives.Multiply(table[0, Component.W], scales.Length, table[0, Component.W]);
-            TensorPrimitives.Multiply(table[0, Component.V], scales.Force, table[0, Component.V]);
-            TensorPrimitives.Multiply(table[0, Component.M], scales.Moment, table[0, Component.M]);
-        }
-
-        Shape? shape = outcome.IsOk ? table.ToShape(0, table.Locations, model.Field, isSi ? scales.Rigidity : 1) : null;
-        return new(outcome.Status, outcome.Message) { Shape = shape, IsSi = isSi };
-    }
-
-    private static BeamFault? ScopeFault(Beam beam) =>
-        beam is { Theory: <= Theory.Shear, Clamp: Clamp.Rotation }
-            ? null
-            : new(
-                FaultKind.Conflict,
-                "theory",
-                "static deflection takes timoshenko, euler-bernoulli, rayleigh or shear, with clamp rotation"
-            );
-
-    private static Outcome Solve(BeamModel model, IReadOnlyList<Load> loads, ShapeTable table)
-    {
-        PointLoad[] points = [.. loads.OfType<PointLoad>()];
-        DistributedLoad[] spread = [.. loads.OfType<DistributedLoad>()];
-        Problem problem = model.Problem.WithCuts([
-            .. points.Select(load => load.Location),
-            .. spread.SelectMany(load => (double[])[load.Start, load.End]),
-        ]);
+        Problem problem = model.Problem.WithCuts(loads.Cuts);
         Mesh mesh = Mesh.Build(problem, 0, Accuracy, MinDegree);
         if (!mesh.Outcome.IsOk)
         {
@@ -87,15 +44,11 @@ internal static class StaticSolver
             return problem.MayBuckle && structure.Buckles(factors.NegativeDirection()) ? Outcome.Buckled : unsteady;
         }
 
-        double LoadOn(Cell cell)
-        {
-            double middle = cell.Basis.Start + (cell.Basis.Length / 2);
-            return spread
-                .Where(load => load.Start < middle && middle < load.End)
-                .Sum(load => load.Intensity.Over(model.Scales.ForcePerLength));
-        }
+        double LoadOn(Cell cell, double offset) =>
+            loads.UniformAt(cell.Basis.Start + (cell.Basis.Length / 2))
+            + (loads.Acceleration == 0 ? 0 : loads.Acceleration * model.Field.At(cell.Basis.Start, offset).Mass);
 
-        if (Refine(structure, factors, Forces(structure, model.Scales, points, LoadOn)) is not { } x)
+        if (Refine(structure, factors, Forces(structure, loads, LoadOn)) is not { } x)
         {
             return unsteady;
         }
@@ -105,23 +58,23 @@ internal static class StaticSolver
         return Outcome.Ok;
     }
 
-    private static double[] Forces(Structure structure, BeamScales scales, PointLoad[] points, Func<Cell, double> loadOn)
+    private static double[] Forces(Structure structure, LoadCase loads, Func<Cell, double, double> loadOn)
     {
         double[] forces = new double[structure.Unknowns];
-        foreach (PointLoad load in points)
+        foreach ((double location, double force, double moment) in loads.Points)
         {
-            (_, LinearForm w, LinearForm theta) = structure.Nodes.MinBy(node => Math.Abs(node.Location - load.Location));
-            w.AddForce(load.Force.Over(scales.Force), forces);
-            theta.AddForce(load.Moment.Over(scales.Moment), forces);
+            (_, LinearForm w, LinearForm theta) = structure.Nodes.MinBy(node => Math.Abs(node.Location - location));
+            w.AddForce(force, forces);
+            theta.AddForce(moment, forces);
         }
 
         var functions = new Fields[CellBasis.MaxFunctions];
         foreach ((Cell cell, Element element) in structure.Cells.Zip(structure.CellElements))
         {
-            double total = loadOn(cell) * cell.Basis.Length;
             foreach ((double t, double weight) in CellBasis.Quadrature.Nodes.Zip(CellBasis.Quadrature.Weights))
             {
                 cell.Basis.Evaluate(t, functions);
+                double total = loadOn(cell, t * cell.Basis.Length) * cell.Basis.Length;
                 foreach ((LinearForm displacement, Fields function) in element.Displacements.Zip(functions))
                 {
                     displacement.AddForce(total * weight * function.W, forces);

@@ -25,6 +25,9 @@ internal static class BeamMass
         return ratio * scales.Mass;
     }
 
+    /// <summary>Of the beam alone, in kilograms; NaN if it lacks the dimensions.</summary>
+    public static double Own(BeamModel model) => Integrate(model.Field.Cuts.Span, model.Field.MassAt) * model.Scales.Mass;
+
     /// <summary>The integral of a mass per length that is smooth between the cuts.</summary>
     public static double Integrate(ReadOnlySpan<double> cuts, Func<double, double> massAt)
     {

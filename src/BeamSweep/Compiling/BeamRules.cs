@@ -21,15 +21,15 @@ internal static class BeamRules
         ?? CouplingFault(beam, bare.Scales)
         ?? bare.ProportionFault;
 
-    public static BeamFault? LoadFault(IReadOnlyList<Load> loads, in BeamScales scales)
+    public static BeamFault? LoadFault(ReadOnlySpan<Load> loads, BareModel bare)
     {
         BeamFault? fault = null;
-        for (int i = 0; i < loads.Count; i++)
+        for (int i = 0; i < loads.Length; i++)
         {
             fault ??=
                 loads[i] is DistributedLoad spread && spread.Start >= spread.End
                     ? new(Conflict, $"load{i + 1}_end", "a load's end must lie beyond its start")
-                    : UnitRules.LoadFault(loads[i], i, scales);
+                    : UnitRules.LoadFault(loads[i], i, bare);
         }
 
         return fault;

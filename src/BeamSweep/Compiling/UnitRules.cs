@@ -21,12 +21,14 @@ internal static class UnitRules
             ?? (hasAllUnits || !bare.Kind.Bends ? null : WithGap(SiFault(beam, scales), bare));
     }
 
-    public static BeamFault? LoadFault(Load load, int index, in BeamScales scales) =>
-        load switch
+    public static BeamFault? LoadFault(Load load, int index, BareModel bare) =>
+        (load, bare.Scales) switch
         {
-            PointLoad point => Needs(point.Force, scales.Force, "load", index, "force", ForStiffness)
+            (AccelerationLoad weight, var scales) => Needs(weight.Acceleration, scales.Speed, "load", index, "acceleration", ForTime)
+                ?? (bare.HasMasslessRoot ? IsRatio(weight.Acceleration, "load", index, "acceleration") : null),
+            (PointLoad point, var scales) => Needs(point.Force, scales.Force, "load", index, "force", ForStiffness)
                 ?? Needs(point.Moment, scales.Force, "load", index, "moment", ForStiffness),
-            DistributedLoad spread => Needs(spread.Intensity, scales.Force, "load", index, "distributed", ForStiffness),
+            (DistributedLoad spread, var scales) => Needs(spread.Intensity, scales.Force, "load", index, "distributed", ForStiffness),
             _ => null,
         };
 
@@ -104,16 +106,12 @@ internal static class UnitRules
         }
 
         return fault;
-
-        static BeamFault? IsRatio(Amount amount, string table, int index, string key) =>
-            amount is { IsSi: false, Value: not 0 } && NameOf(table, index, key) is var name
-                ? new(
-                    Conflict,
-                    $"{name}_ratio",
-                    $"{name}_ratio is a ratio to the mass at the root, which has none; give {name} in SI units"
-                )
-                : null;
     }
+
+    private static BeamFault? IsRatio(Amount amount, string table, int index, string key) =>
+        amount is { IsSi: false, Value: not 0 } && NameOf(table, index, key) is var name
+            ? new(Conflict, $"{name}_ratio", $"{name}_ratio is a ratio to the mass at the root, which has none; give {name} in SI units")
+            : null;
 
     [MethodImpl(AggressiveInlining)]
     private static BeamFault? Needs(Amount amount, double unit, string table, int index, string key, string needs) =>

@@ -17,6 +17,7 @@ internal sealed class ModeEngine(SolveOptions options, IModeSolver solver, Reado
     private readonly BeamCompiler compiler = new();
     private (Sensitivities Calculus, ShapeTable Modes)? sensitivities;
     private BucklingSearch? buckling;
+    private EffectiveMass? effectiveMass;
     private double forceLocation;
 
     public ModeEngine(SolveOptions options)
@@ -102,6 +103,16 @@ internal sealed class ModeEngine(SolveOptions options, IModeSolver solver, Reado
 
         Outcome search = (buckling ??= new(options.Tolerance)).Find(model, !outcome.IsOk, out factor);
         return search.IsOk ? outcome : search;
+    }
+
+    /// <summary>Each mode's effective share of the mass, given the frequencies to the tolerance; NaN for modes that the beam does not have.</summary>
+    public Outcome FindEffectiveMasses(in BeamModel model, ReadOnlySpan<double> omega, Span<double> shares)
+    {
+        int existing = Math.Min(omega.Length, model.Problem.ElasticModes);
+        shares.Fill(double.NaN);
+        return existing == 0
+            ? Outcome.Ok
+            : (effectiveMass ??= new()).Find(solver, model, options.Tolerance, omega[..existing], shares[..existing]);
     }
 
     /// <summary>Has the shapes of the next beams include the location of a response's force.</summary>

@@ -21,7 +21,10 @@ internal sealed record FrameModel(Node[] Nodes, Strut[] Struts, BeamScales Scale
                 - RigidMotions;
 
     /// <summary>Of the members and the bodies on the nodes, in kilograms.</summary>
-    public double Mass => (Scales.Mass * Struts.Sum(strut => strut.Length * strut.Bending.Mass)) + Nodes.Sum(node => node.Mass);
+    public double Mass => OwnMass + Nodes.Sum(node => node.Mass);
+
+    /// <summary>Of the members alone, in kilograms.</summary>
+    public double OwnMass => Scales.Mass * Struts.Sum(strut => strut.Length * strut.Bending.Mass);
 
     public static (FrameModel? Model, BeamFault? Fault) Of(Frame frame)
     {

@@ -20,18 +20,8 @@ internal readonly record struct Variation(Beam? Below, Beam? Above, double Step,
 /// </summary>
 internal sealed class Sensitivities
 {
-    // Of the cells whose degrees give the quadrature its points: products of modes come out to about this.
-    private const double QuadratureAccuracy = 1e-7;
-
-    // Of one rule.
-    private const double MaxPhase = 40;
-
-    // The mesh follows the coefficients, but not their change. Without waves, that change times a mode's square is still of
-    // degree nine, and a zone's bell needs more points however slight the damage is.
-    private const int LeastPoints = 5;
+    // The mesh follows the coefficients, but not their change. A zone's bell needs so many points however slight the damage is.
     private const int PointsInZone = 12;
-
-    private static readonly Lazy<GaussRule>[] Rules = [.. Enumerable.Range(0, 41).Select(count => new Lazy<GaussRule>(() => new(count)))];
 
     private readonly BeamCompiler compiler = new();
     private readonly List<Change?> changes = [];
@@ -200,27 +190,10 @@ internal sealed class Sensitivities
 
     private bool AddQuadrature(in Problem problem, double top)
     {
-        // The mesh of a beam at rest follows its coefficients; the waves then set how many points each cell needs.
-        Mesh mesh = Mesh.Build(problem, 0, QuadratureAccuracy);
-        int leastPoints = changes.Exists(change => change is { Above.Field.Zones.IsEmpty: false }) ? PointsInZone : LeastPoints;
-        foreach (Cell cell in mesh.Cells)
-        {
-            double phase = cell.Basis.Length * Mesh.Wavenumbers(cell.Samples, top).Fastest;
-            int parts = (int)Math.Min(phase / MaxPhase, Mesh.MaxCells) + 1;
-            double length = cell.Basis.Length / parts;
-
-            // Gauss's rule converges once it has a point for every two radians of a mode, within a few more.
-            double points = (phase / parts / 2) + (3.2 * Math.Cbrt(phase / parts)) + (cell.Basis.Degree / 2.0);
-            GaussRule rule = Rules[Math.Clamp((int)points + 1, leastPoints, Rules.Length - 1)].Value;
-            for (int i = 0; i < parts * rule.Nodes.Length; i++)
-            {
-                (int part, int node) = Math.DivRem(i, rule.Nodes.Length);
-                nodes.Add((cell.Basis.Start, length * (part + rule.Nodes[node]), length * rule.Weights[node]));
-                locations.Add(cell.Basis.Start + nodes[^1].Offset);
-            }
-        }
-
-        return mesh.Outcome.IsOk;
+        bool hasZones = changes.Exists(change => change is { Above.Field.Zones.IsEmpty: false });
+        bool isMeshed = ModeQuadrature.Add(problem, top, hasZones ? PointsInZone : 0, nodes);
+        locations.AddRange(nodes.Select(node => node.Origin + node.Offset));
+        return isMeshed;
     }
 
     /// <summary>A variation, compiled. It is of the field if the coefficients change smoothly anywhere.</summary>

@@ -146,6 +146,10 @@ internal sealed record CoefficientField
     /// <summary>The body's own mass per length at x over ρA₀, under any theory.</summary>
     public double MassAt(double x) => Body.MassAt(x, NotchAt(x));
 
+    /// <summary>The area and the section modulus at points of one of the body's pieces, with its notches, over those at its start.</summary>
+    public (Lanes256 Area, Lanes256 Modulus) SectionAt(int piece, Lanes256 origin, Lanes256 offset) =>
+        Body.SectionAt(piece, origin, offset, Zones.IsEmpty ? 1.0 : DamageAt(origin, offset).Height);
+
     /// <summary>E at x over E undamaged.</summary>
     public double ModulusAt(double x) => Lanes.First(DamageAt(x, 0.0).Modulus);
 

@@ -20,7 +20,7 @@ public class LayerTests
             ["Compiling"],
             ["Solving"],
             ["Transfer"],
-            ["Batch", "Bracketing", "Banded", "Classical"],
+            ["Batch", "Bracketing", "Banded", "Classical", "Statics"],
             ["Frames", "Inverse", "Responses", "Solids"],
             ["Engine"],
             ["Checks"],

@@ -9,7 +9,7 @@ namespace BeamSweep.Banded.Elements;
 /// </summary>
 internal static class StateRecovery
 {
-    /// <summary>Fills one mode of the table. <paramref name="loadOn"/> gives the uniform load on each cell, if there is any.</summary>
+    /// <summary>Fills one mode of the table. <paramref name="loadOn"/> gives the force per length at an offset in a cell, if there is any.</summary>
     public static void Fill(
         Structure structure,
         CoefficientField field,
@@ -17,7 +17,7 @@ internal static class StateRecovery
         double lambda,
         ShapeTable table,
         int mode,
-        Func<Cell, double>? loadOn = null
+        Func<Cell, double, double>? loadOn = null
     )
     {
         Span<double> buffer = stackalloc double[CellBasis.MaxFunctions];
@@ -33,13 +33,14 @@ internal static class StateRecovery
             Element element = structure.CellElements[index];
             ReadOnlySpan<double> local = element.Gather(x, buffer);
             double h = cell.Basis.Length,
-                load = loadOn?.Invoke(cell) ?? 0,
                 offset = location - cell.Basis.Start,
                 rest = h - offset;
 
+            (double onMove, double onTurn) = loadOn is null ? default : WorkOfLoad(cell, loadOn);
+
             // Δw does work against V at the right end; Δθ against M there, and against V through half the length.
-            double endForce = element.Elastic(2, local) - (lambda * element.Inertial(2, local)) - (load * h / 2);
-            double endMoment = element.Elastic(3, local) - (lambda * element.Inertial(3, local)) - (load * h * h / 6) - (endForce * h / 2);
+            double endForce = element.Elastic(2, local) - (lambda * element.Inertial(2, local)) - onMove;
+            double endMoment = element.Elastic(3, local) - (lambda * element.Inertial(3, local)) - onTurn - (endForce * h / 2);
             double force = endForce,
                 moment = endMoment + (endForce * rest);
             for (int node = 0; node < CellBasis.Quadrature.Nodes.Length; node++)
@@ -48,7 +49,7 @@ internal static class StateRecovery
                     weight = rest * CellBasis.Quadrature.Weights[node];
                 Fields f = FieldsAt(cell.Basis, local, (offset + arm) / h);
                 Coefficients<double> c = field.At(cell.Basis.Start, offset + arm);
-                double pressure = ((c.Foundation - (lambda * c.Mass)) * f.W) - load;
+                double pressure = ((c.Foundation - (lambda * c.Mass)) * f.W) - (loadOn?.Invoke(cell, offset + arm) ?? 0);
                 force -= weight * pressure;
                 moment -=
                     weight * ((c.AxialForce * f.Slope) + ((c.RotaryFoundation - (lambda * c.RotaryInertia)) * f.Theta) + (arm * pressure));
@@ -60,6 +61,23 @@ internal static class StateRecovery
             table[mode, Component.V][station] = force;
             table[mode, Component.M][station] = moment;
         }
+    }
+
+    /// <summary>The work of a cell's load on its two deformations, Δw and Δθ.</summary>
+    private static (double OnMove, double OnTurn) WorkOfLoad(Cell cell, Func<Cell, double, double> loadOn)
+    {
+        Span<Fields> functions = stackalloc Fields[CellBasis.MaxFunctions];
+        double onMove = 0;
+        double onTurn = 0;
+        foreach ((double t, double weight) in CellBasis.Quadrature.Nodes.Zip(CellBasis.Quadrature.Weights))
+        {
+            cell.Basis.Evaluate(t, functions);
+            double force = weight * cell.Basis.Length * loadOn(cell, t * cell.Basis.Length);
+            onMove += force * functions[2].W;
+            onTurn += force * functions[3].W;
+        }
+
+        return (onMove, onTurn);
     }
 
     private static Fields FieldsAt(in CellBasis basis, ReadOnlySpan<double> local, double t)

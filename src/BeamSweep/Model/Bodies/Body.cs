@@ -27,6 +27,12 @@ internal abstract record Body
     /// <summary>Over the height at the root, or at the start of the segment that x lies in.</summary>
     public virtual double HeightAt(double x) => 1;
 
+    /// <summary>
+    /// The area and the section modulus I/h at points of one piece, each over that at the piece's start; NaN without an outline.
+    /// </summary>
+    public virtual (Lanes256 Area, Lanes256 Modulus) SectionAt(int piece, Lanes256 origin, Lanes256 offset, Lanes256 notch) =>
+        (double.NaN, double.NaN);
+
     /// <summary>For a section that is not round.</summary>
     public virtual double WidthAt(double x) => 1;
 

@@ -36,6 +36,12 @@ internal sealed record SegmentedBody(ValueList<double> Steps, ValueList<BodySegm
         return segment.Body.HeightAt(own);
     }
 
+    public override (Lanes256 Area, Lanes256 Modulus) SectionAt(int piece, Lanes256 origin, Lanes256 offset, Lanes256 notch)
+    {
+        double perLength = 1 / (Steps[piece + 1] - Steps[piece]);
+        return Segments[piece].Body.SectionAt(0, (origin - Steps[piece]) * perLength, offset * perLength, notch);
+    }
+
     public override bool WallsFitAt(double x, double notch)
     {
         (BodySegment segment, double own) = Locate(x);

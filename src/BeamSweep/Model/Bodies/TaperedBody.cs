@@ -46,6 +46,12 @@ internal sealed record BendingBody(SectionGeometry Geometry, Tapers Tapers, doub
 
     public override bool HasRotaryInertia => RotaryInertia > 0;
 
+    public override (Lanes256 Area, Lanes256 Modulus) SectionAt(int piece, Lanes256 origin, Lanes256 offset, Lanes256 notch)
+    {
+        (Lanes256 height, _, Lanes256 area, Lanes256 moment) = Sizes(origin, offset, notch);
+        return (area, moment / height);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Fill(in Lanes256 origin, in Lanes256 offset, in Lanes256 notch, int likelyPiece, ref Coefficients<Lanes256> c)
     {

@@ -63,3 +63,17 @@ public sealed record DistributedLoad : Load
         init => field = Limits.Fraction.Check(value);
     } = 1;
 }
+
+/// <summary>An acceleration across the beam of all the mass that has weight: its own, its point masses and its added mass.</summary>
+public sealed record AccelerationLoad : Load
+{
+    /// <summary>Such as <c>new AccelerationLoad(Amount.Si(9.81))</c> for the weight of a level beam.</summary>
+    public AccelerationLoad(Amount acceleration) => Acceleration = acceleration;
+
+    /// <summary>m/s², or aρA₀L³/EI₀.</summary>
+    public Amount Acceleration
+    {
+        get;
+        init => field = value.Within(Limits.Signed);
+    }
+}

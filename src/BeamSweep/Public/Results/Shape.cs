@@ -45,4 +45,13 @@ public sealed class StaticResponse
 
     /// <summary>Whether the shape is in m, rad, rad/m, N·m and N. Without dimensions it is w/L, θ, θ′L, ML/EI₀ and VL²/EI₀.</summary>
     public bool IsSi { get; internal init; }
+
+    /// <summary>The greatest size of the deflection anywhere along the beam, and not only at the stations; null without an answer.</summary>
+    public double? MaxDeflection { get; internal init; }
+
+    /// <summary>The same for the bending moment.</summary>
+    public double? MaxMoment { get; internal init; }
+
+    /// <summary>The greatest nominal stress, |M| h/2I + |N|/A, in pascals; null unless every section has its sizes.</summary>
+    public double? MaxStress { get; internal init; }
 }

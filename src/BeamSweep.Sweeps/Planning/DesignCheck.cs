@@ -1,0 +1,86 @@
+using BeamSweep.Compiling;
+using BeamSweep.Engine;
+using BeamSweep.Sweeps.Configs;
+using BeamSweep.Sweeps.Structures;
+using BeamSweep.Sweeps.Text;
+
+namespace BeamSweep.Sweeps.Planning;
+
+/// <summary>Finds, before any work, why a config cannot have the statics or masses that it asks for.</summary>
+internal static class DesignCheck
+{
+    // Enough to meet each of a few supports and theories.
+    private const int Probes = 32;
+
+    public static void Run(Plan plan)
+    {
+        DesignSettings design = plan.Config.Settings.Design;
+        Method method = plan.Config.Settings.Solve.Method;
+        if (design.EffectiveMass && !Methods.MeetsTolerance(method))
+        {
+            throw PlanCheck.SourceOf(plan, new(Parameters.EffectiveMass)).Error("output_effective_mass needs method bracketing or banded");
+        }
+
+        if (design.OwnMass && Probe(plan).Any(probe => double.IsNaN(probe.Model.Scales.Mass)))
+        {
+            throw PlanCheck.SourceOf(plan, new(Parameters.OwnMass)).Error($"output_beam_mass needs {Structure.MassNeeds}");
+        }
+
+        if (design.Statics)
+        {
+            CheckStatics(plan);
+        }
+    }
+
+    /// <summary>Whether its static results are in metres and newtons.</summary>
+    public static bool HasStaticUnits(Plan plan) =>
+        Probe(plan).Select(probe => !double.IsNaN(probe.Model.Scales.Force)).FirstOrDefault(plan.Structure.HasDimensions);
+
+    private static void CheckStatics(Plan plan)
+    {
+        Source source = PlanCheck.SourceOf(plan, new(Parameters.Statics));
+        if (!plan.Slots.Any(slot => slot.Parameter.Table == Parameters.LoadTable))
+        {
+            throw source.Error("output_statics needs a load; add a [[load]], such as acceleration = 9.81 for the beam's own weight");
+        }
+
+        (BeamFault? OfLoads, BeamFault? OfBeam)[] faults =
+        [
+            .. Probe(plan)
+                .Select(probe =>
+                    (BeamProperties.LoadsOf(plan.Beams.Factory, probe.Values, probe.Model.Bare).Fault, LoadCase.ScopeFault(probe.Model))
+                ),
+        ];
+
+        // The first rows of a case list say nothing of the others.
+        bool isEveryCase = plan.CaseList is null || plan.CaseList.Count <= Probes;
+        if (
+            faults is [({ } first, _), ..]
+            && isEveryCase
+            && Array.TrueForAll(faults, fault => fault.OfLoads is { Kind: not FaultKind.Proportion })
+        )
+        {
+            throw PlanCheck.SourceOfFault(plan, first).Error(first.Message);
+        }
+
+        if (faults.Select(fault => fault.OfLoads ?? fault.OfBeam).FirstOrDefault(fault => fault is not null) is { } some)
+        {
+            plan.Config.Remarks.Warn(source, $"max_deflection, max_moment and max_stress are null where {some.Message}");
+        }
+    }
+
+    /// <summary>Some of the plan's beams. Their values last until the next.</summary>
+    private static IEnumerable<(BeamValues Values, BeamModel Model)> Probe(Plan plan)
+    {
+        BeamValues values = plan.NewValues();
+        for (int i = 0; i < Probes && plan.Structure is BeamStructure; i++)
+        {
+            (long caseId, CaseRow? row) = plan.Probe(i);
+            plan.Fill(caseId, row, values);
+            if (plan.Beams.Compile(values, new(), null, out BeamModel model) is null)
+            {
+                yield return (values, model);
+            }
+        }
+    }
+}
