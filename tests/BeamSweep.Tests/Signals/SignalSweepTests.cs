@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using BeamSweep.Sweeps.Storage;
 using MathNet.Numerics.Statistics;
 
 namespace BeamSweep.Tests.Signals;
@@ -136,6 +137,24 @@ public class SignalSweepTests : ResponseScratch
         Assert.Equal(["ok", "buckled", "invalid"], rows.Take(3).Select(row => (string)row["status"]));
         Assert.Contains("0 Hz", (string)rows[2]["message"]);
         Assert.Equal([1, null, null, null], rows.Select(row => row["frf_real_2"]?.AsArray().Count));
+    }
+
+    [Fact]
+    public void AListCanBeTestedWithoutBeingPrinted()
+    {
+        string run = Sweep(Uniform, Set("axial_force_ratio=[0, -20]", "damping_ratio=0", "response_frequencies=[1]"));
+        Assert.Equal("case_id\n1\n", Cli("export", run, "--where", "frf_real_1 is null", "--columns", "case_id").Succeeded().Output);
+    }
+
+    [Fact]
+    public void ARunThatCarriedDampingAsTextSaysWhyItCannotResume()
+    {
+        Manifest asked = Sweeps
+            .Sweep.Load(Write("a.toml", SmallGrid), new() { CasesFile = Write("a.csv", "slenderness,damping_ratio\n50,0.01\n") })
+            .Manifest;
+        Manifest stored = asked with { Columns = [new("damping_ratio", ColumnType.String)] };
+        Assert.Contains("was carried as text", stored.DifferenceFrom(asked));
+        Assert.Null(asked.DifferenceFrom(asked));
     }
 
     /// <summary>The tenth mode of the pinned beam is at 320.6 Hz.</summary>
