@@ -29,8 +29,9 @@ internal static class App
             ValidateCommand.Create(terminal),
             SoakCommand.Create(terminal),
             SchemaCommand.Create(terminal),
+            CompletionCommand.Create(terminal),
             InfoCommand.Create(terminal),
-            new System.CommandLine.Help.HelpOption(),
+            new System.CommandLine.Help.HelpOption { Action = new HelpWithExamples() },
             new VersionOption(),
         };
 

@@ -4,7 +4,16 @@ using BeamSweep.Cli.Output;
 
 // The signals stay registered until the process ends, so that a second Ctrl-C cannot cut a commit short.
 using var interruption = new CancellationTokenSource();
-var terminal = new Terminal(Console.OpenStandardOutput(), Console.OpenStandardError(), !Console.IsErrorRedirected, interruption.Token);
+var terminal = new Terminal(
+    Console.OpenStandardOutput(),
+    Console.OpenStandardError(),
+    !Console.IsErrorRedirected,
+    interruption.Token,
+    (
+        ColourWriter.Suits(Console.IsOutputRedirected, Environment.GetEnvironmentVariable),
+        ColourWriter.Suits(Console.IsErrorRedirected, Environment.GetEnvironmentVariable)
+    )
+);
 using PosixSignalRegistration control = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
 using PosixSignalRegistration terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
 

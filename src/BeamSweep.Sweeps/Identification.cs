@@ -19,8 +19,12 @@ public sealed class Identification
     internal Identification(Plan plan, Measured data, IdentifyOptions options)
     {
         InverseProblem problem = new(plan, data, ScaleFloats: false);
-        Check(plan, problem.Unknowns.Length);
-        bool mayFloat = Array.TrueForAll(problem.Unknowns, unknown => unknown.IsOfDamage) && !data.IsRatio && problem.DegreesOfFreedom >= 2;
+        Check(plan, data, problem.Unknowns.Length);
+
+        // A normal prior counts like a measured mode, but only against a noise that is stated.
+        int spare =
+            problem.DegreesOfFreedom - (data.HasDeviations ? 0 : problem.Unknowns.Count(unknown => unknown.Prior is TruncatedNormal));
+        bool mayFloat = Array.TrueForAll(problem.Unknowns, unknown => unknown.IsOfDamage) && !data.IsRatio && spare >= 2;
         Inference = new(problem with { ScaleFloats = options.ScaleFloats ?? mayFloat }, options.ModelError);
         Candidates = [.. Inference.Basins.Take(MaxCandidates).Select(Describe)];
 
@@ -31,6 +35,7 @@ public sealed class Identification
                 .Estimates.Zip(problem.Unknowns)
                 .Where(pair =>
                     pair.First.Interval is var (low, high)
+                    && low < high
                     && low <= pair.Second.Prior.Quantile(Rest)
                     && high >= pair.Second.Prior.Quantile(1 - Rest)
                 )
@@ -72,7 +77,7 @@ public sealed class Identification
         return new(plan, Measured.Of(modes, plan.Structure.HasDimensions), options);
     }
 
-    private static void Check(Plan plan, int unknowns)
+    private static void Check(Plan plan, Measured data, int unknowns)
     {
         if (plan.Structure is not BeamStructure || plan.Config.Settings.Solve.Method is not (Method.Bracketing or Method.Banded))
         {
@@ -90,6 +95,14 @@ public sealed class Identification
                 .Error(
                     $"{slot.Name} is a grid axis; give identify one value, or a prior such as {{ uniform = [a, b] }} or {{ choice = [...] }}"
                 );
+        }
+
+        if (data.IsRatio && !plan.Slots.Any(slot => slot.Parameter.Table == Parameters.DamageTable))
+        {
+            throw plan.Config.Entries.File.Error(
+                "the intact frequencies are those of the beam without its [[damage]], and this config has none; "
+                    + "leave out their column, or describe a loose joint as a crack with a compliance_ratio"
+            );
         }
 
         if (unknowns is 0 or > MaxUnknowns)

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using BeamSweep.Banded;
 using BeamSweep.Bounds;
 using BeamSweep.Engine;
 

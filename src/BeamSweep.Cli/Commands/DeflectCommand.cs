@@ -3,7 +3,6 @@ using System.CommandLine;
 using BeamSweep.Bounds;
 using BeamSweep.Cli.Output;
 using BeamSweep.Compiling;
-using BeamSweep.Sweeps.Configs;
 using BeamSweep.Sweeps.Planning;
 using BeamSweep.Sweeps.Storage;
 using BeamSweep.Sweeps.Structures;

@@ -21,12 +21,12 @@ internal static class IdentifyCommand
         );
         Option<string[]> set = Options.Set();
         Option<string> format = Options.Format("table", "json");
-        Option<bool?> scale = Options.Parsed<bool?>(
+        Option<string?> scale = Options.Parsed<string?>(
             "--scale",
             "fixed|free",
-            "Whether to fit a factor common to all frequencies. [default: free if only damage is unknown and there is no intact_hz]",
+            "Whether to fit a factor common to all frequencies. [default: free if only damage is unknown, there is no intact_hz, and two modes are to spare]",
             "fixed or free",
-            text => (text is "fixed" or "free", text == "free")
+            text => (text.ToLowerInvariant() is "fixed" or "free", text.ToLowerInvariant())
         );
         Option<double?> modelError = Options.Share(
             "--model-error",
@@ -49,7 +49,7 @@ internal static class IdentifyCommand
             var plan = new Plan(Config.Load(parsed.GetValue(config), parsed.GetValue(set) ?? []));
             Measured data = Measured.Read(parsed.GetRequiredValue(measured)!, plan);
             terminal.Notify(plan.Config.Remarks);
-            IdentifyOptions options = new() { ScaleFloats = parsed.GetValue(scale) };
+            IdentifyOptions options = new() { ScaleFloats = parsed.GetValue(scale) is { } word ? word == "free" : null };
             var result = new Identification(plan, data, options with { ModelError = parsed.GetValue(modelError) ?? options.ModelError });
             if (parsed.GetValue(format) == "json")
             {

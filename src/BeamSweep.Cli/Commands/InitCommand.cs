@@ -28,6 +28,7 @@ internal static class InitCommand
             Description = $"One of {string.Join(", ", Kinds.Keys)}.",
             DefaultValueFactory = _ => "design",
         };
+        kind.CompletionSources.Add([.. Kinds.Keys]);
         Option<string?> file = Options.Path("--out", "FILE.toml", "Where to write it. [default: KIND.toml]");
         var overwrite = new Option<bool>("--overwrite") { Description = "Replaces files that are already there." };
         var command = new Command("init", "Writes a commented config to start from, and the schema that gives editors completion.")

@@ -3,7 +3,6 @@ using System.CommandLine;
 using BeamSweep.Cli.Output;
 using BeamSweep.Cli.Plots;
 using BeamSweep.Engine;
-using BeamSweep.Solving;
 using BeamSweep.Sweeps;
 using BeamSweep.Sweeps.Configs;
 using BeamSweep.Sweeps.Planning;

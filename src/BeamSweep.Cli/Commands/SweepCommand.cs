@@ -104,6 +104,7 @@ internal static class SweepCommand
             return ExitCode.Interrupted;
         }
 
+        terminal.Output.WriteLine($"next: {Shell.Line(NextStep.AfterSweep(summary, isSound, options.Shards > 1, folder))}");
         return isSound ? ExitCode.Done : ExitCode.Failed;
     }
 }

@@ -4,15 +4,21 @@ using BeamSweep.Sweeps.Text;
 namespace BeamSweep.Cli.Output;
 
 /// <summary>A command's surroundings: results go to standard output, and everything else to standard error.</summary>
-internal sealed class Terminal(Stream output, Stream errors, bool isInteractive, CancellationToken interruption)
+internal sealed class Terminal(
+    Stream output,
+    Stream errors,
+    bool isInteractive,
+    CancellationToken interruption,
+    (bool Output, bool Errors) hasColour = default
+)
 {
     private volatile bool stopsItself;
 
     public Stream RawOutput => output;
 
-    public TextWriter Output { get; } = WriterOn(output);
+    public TextWriter Output { get; } = WriterOn(output, hasColour.Output);
 
-    public TextWriter Errors { get; } = WriterOn(errors);
+    public TextWriter Errors { get; } = WriterOn(errors, hasColour.Errors);
 
     /// <summary>Whether a person is watching standard error, so that a line may be drawn over.</summary>
     public bool IsInteractive => isInteractive;
@@ -36,6 +42,11 @@ internal sealed class Terminal(Stream output, Stream errors, bool isInteractive,
 
     public void Notify(string notice) => Errors.WriteLine($"notice: {notice}");
 
-    private static StreamWriter WriterOn(Stream stream) =>
-        new(stream, new UTF8Encoding(false), leaveOpen: true) { AutoFlush = true, NewLine = "\n" };
+    private static StreamWriter WriterOn(Stream stream, bool hasColour)
+    {
+        StreamWriter writer = hasColour ? new ColourWriter(stream) : new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true);
+        writer.AutoFlush = true;
+        writer.NewLine = "\n";
+        return writer;
+    }
 }

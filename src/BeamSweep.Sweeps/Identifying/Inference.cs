@@ -1,5 +1,6 @@
 using BeamSweep.Numerics;
 using BeamSweep.Sweeps.Identifying.Posteriors;
+using BeamSweep.Sweeps.Structures;
 
 namespace BeamSweep.Sweeps.Identifying;
 
@@ -18,6 +19,7 @@ internal sealed class Inference
         }
 
         Posterior = best.Posterior;
+        PossibleShare = best.PossibleShare;
         (Sample, HasConverged) = ImportanceSampler.Run(Posterior, best.Peaks);
         Basins = Posteriors.Basins.Of(Posterior, Sample, best.Peaks);
         Solves = model.Solves;
@@ -33,6 +35,9 @@ internal sealed class Inference
     public InverseProblem Problem => Posterior.Problem;
 
     public double ModelError { get; }
+
+    /// <summary>The share of the prior whose values make a beam that has the measured modes.</summary>
+    public double PossibleShare { get; }
 
     public Posterior Posterior { get; }
 
@@ -78,11 +83,20 @@ internal sealed class Inference
         return (LogEvidence(posterior, sample, search.PossibleShare), hasConverged, model.Solves);
     }
 
+    private static string CauseAtCentre(InverseProblem problem)
+    {
+        BeamValues values = problem.NewValues();
+        problem.BeamAt(Array.ConvertAll(problem.Unknowns, _ => 0.5), values);
+        return problem.Plan.Structure.FirstFault(values, null) is { } fault
+            ? $" (at their centre, {fault.Message})"
+            : ", as if all had buckled";
+    }
+
     private static string WhyNoBeamFits(InverseProblem problem)
     {
         int highest = problem.Data.Readings[^1].Mode;
         return problem.ModelAt(Array.ConvertAll(problem.Unknowns, _ => 0.5))?.Problem.ElasticModes is { } modes && modes < highest
             ? $"mode {highest} was measured, but this massless beam has only the modes of its point masses, {modes} in all; leave that mode out, or give the beam a density"
-            : "no beam within the priors has frequencies: each is invalid or buckled; try solve on one of them";
+            : $"no beam that was tried within the priors has frequencies{CauseAtCentre(problem)}; narrow the priors, and check their units";
     }
 }

@@ -22,7 +22,7 @@ internal sealed record InverseProblem(Plan Plan, Measured Data, bool ScaleFloats
 
     /// <summary>The measured modes and the normal priors, less what is fitted.</summary>
     public int DegreesOfFreedom =>
-        Data.Readings.Length - Unknowns.Count(unknown => unknown is { Choices: 0, Prior: not TruncatedNormal }) - (ScaleFloats ? 1 : 0);
+        Data.Readings.Length - Unknowns.Count(unknown => unknown.Prior is Uniform range && range.Low < range.High) - (ScaleFloats ? 1 : 0);
 
     /// <summary>A config for training data also draws things that no frequency depends on.</summary>
     public static bool BearsOnFrequencies(Parameter key) =>

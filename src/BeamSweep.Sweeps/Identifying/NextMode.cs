@@ -1,5 +1,8 @@
 using BeamSweep.Engine;
+using BeamSweep.Numerics;
 using BeamSweep.Sweeps.Identifying.Posteriors;
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
 
 namespace BeamSweep.Sweeps.Identifying;
 
@@ -37,13 +40,10 @@ internal sealed class NextMode
     /// <summary>Whether no frequency at all could tell two basins apart, since one is the other seen from the far end.</summary>
     public bool AreMirrorImages(Basin first, Basin second)
     {
-        // The solver's tolerance, with a margin.
-        const double Same = 1e-7;
         double[] peak = first.Peak.Point;
         return inference.Posterior.Symmetries.Mirror(peak) is { } mirrored
             && inference.Basins.MinBy(basin => basin.Draws.Min(draw => SquaredDistance(draw.Point, mirrored))) == second
-            && model.Predict([peak, mirrored]) is [{ } own, { } other]
-            && own.Zip(other, (a, b) => Math.Abs(a - b)).Max() < Same;
+            && Agree(peak, mirrored);
 
         static double SquaredDistance(double[] a, double[] b)
         {
@@ -57,21 +57,38 @@ internal sealed class NextMode
         }
     }
 
-    /// <summary>The mode whose predictions differ between two basins, and whether they differ enough to decide.</summary>
-    public (int Mode, bool Decides)? Between(Basin first, Basin second)
-    {
-        Prediction[] one = Predict(first);
-        Prediction[] other = Predict(second);
-        return Best(
-            one.Zip(other, (a, b) =>
-                Math.Abs(a.Mean - b.Mean) / Math.Sqrt((a.Variance + a.NoiseVariance + b.Variance + b.NoiseVariance) / 2)
-            )
-        );
-    }
+    /// <summary>Whether two basins' best beams agree in the modes that were not measured too.</summary>
+    public bool HaveSameFrequencies(Basin first, Basin second) => unmeasured.Length > 0 && Agree(first.Peak.Point, second.Peak.Point);
+
+    /// <summary>The mode whose measurement would most often point to the right one of two basins, and whether it nearly always would.</summary>
+    public (int Mode, bool Decides)? Between(Basin first, Basin second) =>
+        Best(Predict(first).Zip(Predict(second), (a, b) => 2 * Normal.InvCDF(0, 1, (Recognized(a, b) + Recognized(b, a)) / 2)));
 
     /// <summary>The mode whose predictions vary within a basin by more than its noise.</summary>
     public (int Mode, bool Decides)? Within(Basin basin) =>
-        Best(Predict(basin).Select(prediction => Math.Sqrt(prediction.Variance / prediction.NoiseVariance)));
+        Best(Predict(basin).Select(prediction => prediction.Values.PopulationStandardDeviation() / prediction.Noise));
+
+    /// <summary>
+    /// How often a measurement of one basin's beams is likelier under it than under the other. Along a ridge the predictions are far from
+    /// normal, so they are compared draw by draw. Two normal ones that are d deviations apart would give Φ(d/2).
+    /// </summary>
+    private static double Recognized(Prediction own, Prediction other)
+    {
+        // Neighbouring draws stand for all that lies between them, so a tiny noise is widened to their spacing.
+        double noise = Math.Max(Math.Max(own.Noise, other.Noise), Math.Min(own.Spacing, other.Spacing));
+        double Likelihood(Prediction under, double measured) =>
+            under.Values.Average(value => Math.Exp(-Math.Pow((measured - value) / noise, 2) / 2));
+        return own
+            .Values.Select((value, i) => value + (noise * Normal.InvCDF(0, 1, SeededHash.Unit(0, i))))
+            .Average(measured => Likelihood(own, measured) > Likelihood(other, measured) ? 1.0 : 0);
+    }
+
+    private bool Agree(double[] point, double[] other)
+    {
+        // The solver's tolerance, with a margin.
+        const double Same = 1e-7;
+        return model.Predict([point, other]) is [{ } first, { } second] && first.Zip(second, (a, b) => Math.Abs(a - b)).Max() < Same;
+    }
 
     private (int Mode, bool Decides)? Best(IEnumerable<double> deviations) =>
         unmeasured
@@ -97,13 +114,16 @@ internal sealed class NextMode
         return Array.ConvertAll(unmeasured, mode =>
         {
             double[] values = [.. predicted.Select((logarithms, i) => logarithms[mode - 1] + scales[i])];
-            double mean = values.Average();
 
             // The part of the model's error that is common to all modes is known from the measured ones.
             double ownError = inference.ModelError * (ratios?[mode - 1] ?? 0) / 2;
-            return new Prediction(mean, values.Average(value => Math.Pow(value - mean, 2)), (noise * noise) + (ownError * ownError));
+            return new Prediction(values, double.Hypot(noise, ownError));
         });
     }
 
-    private sealed record Prediction(double Mean, double Variance, double NoiseVariance);
+    /// <summary>The logarithms of one mode's frequency for draws of a basin, and the standard deviation of a measurement of it.</summary>
+    private sealed record Prediction(double[] Values, double Noise)
+    {
+        public double Spacing { get; } = Values.InterquartileRange() * 4 / Values.Length;
+    }
 }

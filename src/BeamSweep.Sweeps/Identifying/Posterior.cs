@@ -27,6 +27,21 @@ internal sealed class Posterior(InverseProblem problem, ForwardModel model, Nois
 
     public override double[] InOrder(double[] point) => symmetries.InOrder(point);
 
+    /// <summary>A value that a choice repeats, to give it more weight, is one choice.</summary>
+    public override long ChoicesAt(double[] point)
+    {
+        long key = 0;
+        for (int i = 0; i < point.Length; i++)
+        {
+            if (problem.Unknowns[i].Prior is Choice choice)
+            {
+                key = (key * choice.Values.Length) + Array.IndexOf(choice.Values, choice.Quantile(point[i]));
+            }
+        }
+
+        return key;
+    }
+
     public override double PriorQuantile(int coordinate, double share) => problem.Unknowns[coordinate].Quantile(share);
 
     public override Fit[] At(IReadOnlyList<double[]> points)

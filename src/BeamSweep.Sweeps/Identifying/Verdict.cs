@@ -1,3 +1,4 @@
+using BeamSweep.Sweeps.Configs;
 using BeamSweep.Sweeps.Identifying.Posteriors;
 
 namespace BeamSweep.Sweeps.Identifying;
@@ -21,26 +22,12 @@ internal static class Verdict
         }
 
         notes.AddRange(OnNoise(inference));
-        if (inference.Problem.Plan.HasOptionalDamage)
-        {
-            notes.Add(
-                "a damage's probability is for sweeps, and each is taken as present here; to let one be absent, start its severity at 0"
-            );
-        }
+        notes.AddRange(OnModel(inference));
 
         if (inference.IntactProbability is >= Plausible and var intact)
         {
             // Where damage is in doubt, the choice among the places that it could have comes second.
-            notes.Add(
-                (intact >= 0.5 ? "the data do not show any damage" : "the data suggest damage, but do not establish it")
-                    + $": the probability of none is {intact:0.00}. The candidates say where it would be, if there is any. "
-                    + (
-                        inference.Posterior.Noise.Factor > 1 ? "A model that fits better"
-                        : inference.Problem.Data.IsRatio ? "More modes, or a smaller sd,"
-                        : "More modes, a smaller sd, or the intact beam's frequencies"
-                    )
-                    + " would show slighter damage"
-            );
+            notes.Add(OnIntact(inference, intact));
             notes.AddRange(OnUnknowns(inference.Problem, undetermined));
         }
         else
@@ -71,6 +58,51 @@ internal static class Verdict
             yield return $"there is no sd column, so each frequency's noise is taken as {Measured.UsualDeviation}";
         }
     }
+
+    /// <summary>What the config leaves out of the question, or puts into it unasked.</summary>
+    private static IEnumerable<string> OnModel(Inference inference)
+    {
+        InverseProblem problem = inference.Problem;
+        if (inference.PossibleShare < 0.5)
+        {
+            yield return $"{100 * (1 - inference.PossibleShare):0.#}% of the prior makes no beam that has these modes, and is left out; check the priors' units";
+        }
+
+        if (problem.Plan.HasOptionalDamage)
+        {
+            yield return "a damage's probability is for sweeps, and each is taken as present here; to let one be absent, start its severity at 0";
+        }
+
+        if (inference.IntactProbability is null)
+        {
+            yield break;
+        }
+
+        if (problem is { Data.IsRatio: false, ScaleFloats: false } && Array.TrueForAll(problem.Unknowns, unknown => unknown.IsOfDamage))
+        {
+            yield return "the model's intact frequencies are taken as exact, so any bias in them reads as more or less damage; "
+                + "intact frequencies would remove that, and so would --scale free with two more modes than unknowns";
+        }
+
+        Slot[] damage = [.. problem.Plan.Slots.Where(slot => slot.Parameter == Parameters.DamageKind)];
+        foreach (Slot known in damage.Where(slot => !Array.Exists(problem.Unknowns, unknown => unknown.Slot.SharesTableWith(slot))).Take(1))
+        {
+            yield return $"\"no damage\" means without the known damage{known.Index + 1} too; further damage is shown only by an interval of severity that stays clear of 0";
+        }
+    }
+
+    private static string OnIntact(Inference inference, double probability) =>
+        inference.Posterior.Noise.Factor > 1
+            ? $"the probability of no damage, {probability:0.00}, does not clear the beam: an intact one does not fit either, and only the scaled noise excuses both. "
+                + "Wider priors, or more damage, may explain the measurement"
+            : (probability >= 0.5 ? "the data do not show any damage" : "the data suggest damage, but do not establish it")
+                + $": the probability of none is {probability:0.00}. The candidates say where it would be, if there is any. "
+                + (
+                    inference.Problem.Data.IsRatio
+                        ? "More modes, or a smaller sd,"
+                        : "More modes, a smaller sd, or the intact beam's frequencies"
+                )
+                + " would show slighter damage";
 
     private static IEnumerable<string> OnUnknowns(InverseProblem problem, IReadOnlyList<string> undetermined)
     {
@@ -105,19 +137,28 @@ internal static class Verdict
         }
 
         int rival = Array.Find(rivals, i => i != mirror);
-        if (rival > 0)
+        if (rival > 0 && next.HaveSameFrequencies(basins[0], basins[rival]))
+        {
+            yield return $"candidates 1 and {rival + 1} have the same frequencies up to mode {next.Highest}; a mode shape or an inspection would decide";
+        }
+        else if (rival > 0)
         {
             yield return $"the data leave the choice between candidates 1 and {rival + 1} open; "
-                + Remedy(next.Between(basins[0], basins[rival]), "decide", next.Highest);
+                + Remedy(next.Between(basins[0], basins[rival]), "decide", next.Highest, inference);
         }
         else if (isOpen)
         {
-            yield return Remedy(next.Within(basins[0]), "decide where in these intervals the answer lies", next.Highest);
+            yield return Remedy(next.Within(basins[0]), "decide where in these intervals the answer lies", next.Highest, inference);
         }
     }
 
-    private static string Remedy((int Mode, bool Decides)? next, string what, int highest) =>
+    private static string Remedy((int Mode, bool Decides)? next, string what, int highest, Inference inference) =>
         next is var (mode, decides)
             ? $"another mode would {(decides ? "" : "help to ")}{what}: measure mode {mode}"
-            : $"no other mode up to {highest} would {what}; that takes a smaller sd, or a narrower prior from an inspection";
+            : $"no one more mode up to {highest} would {what}; that takes "
+                + (
+                    inference.Posterior.Noise.Factor > 1
+                        ? "a model that fits"
+                        : "several more modes, or a narrower prior from an inspection"
+                );
 }

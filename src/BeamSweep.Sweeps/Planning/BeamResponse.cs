@@ -1,4 +1,3 @@
-using BeamSweep.Solving;
 using BeamSweep.Sweeps.Configs;
 using BeamSweep.Sweeps.Structures;
 

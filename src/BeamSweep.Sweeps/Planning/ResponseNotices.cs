@@ -39,20 +39,22 @@ internal static class ResponseNotices
 
     public static IEnumerable<string> Of(Plan plan, IEnumerable<Spectrum> spectra)
     {
-        // Max passes over the NaN of modes that a massless beam does not have.
-        double[] last = [.. spectra.Where(spectrum => spectrum.Hertz.Any(double.IsFinite)).Select(spectrum => spectrum.Hertz.Max())];
+        // NaN stands for the modes that a massless beam does not have. Max passes over it, and such a beam has none missing.
+        Spectrum[] solved = [.. spectra.Where(spectrum => spectrum.Hertz.Any(double.IsFinite))];
+        double[] last = Array.ConvertAll(solved, spectrum => spectrum.Hertz.Max());
         if (plan.Config.Settings.Response is not { } response || last.Length == 0)
         {
             yield break;
         }
 
         string where = plan.Count > 1 ? " in some cases" : "";
-        if (response.Hertz.Length > 0 && response.Hertz.Max() > last.Min())
+        double[] cutOff = [.. solved.Where(spectrum => !spectrum.Hertz.Any(double.IsNaN)).Select(spectrum => spectrum.Hertz.Max())];
+        if (response.Hertz.Length > 0 && cutOff.Length > 0 && response.Hertz.Max() > cutOff.Min())
         {
             yield return Notice(
                 plan,
                 Parameters.Band,
-                $"response_frequencies reach {response.Hertz.Max():0.###} Hz, beyond the last mode, which{where} is at {last.Min():0.###} Hz; higher modes are missing from the response, so raise solve_modes"
+                $"response_frequencies reach {response.Hertz.Max():0.###} Hz, beyond the last mode, which{where} is at {cutOff.Min():0.###} Hz; higher modes are missing from the response, so raise solve_modes"
             );
         }
 

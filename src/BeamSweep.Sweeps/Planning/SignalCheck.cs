@@ -1,4 +1,5 @@
 using BeamSweep.Sweeps.Configs;
+using BeamSweep.Sweeps.Text;
 
 namespace BeamSweep.Sweeps.Planning;
 
@@ -21,6 +22,14 @@ internal static class SignalCheck
                 .Error(
                     $"sample_order_damage cannot compare {second.Name} with {first.Name}; give every damage a location, or every one a position"
                 );
+        }
+
+        if (plan.Specs.GetValueOrDefault(new(Parameters.DampingRatio)) is Fixed { Value: > 1 } ratio)
+        {
+            plan.Config.Remarks.Warn(
+                PlanCheck.SourceOf(plan, new(Parameters.DampingRatio)),
+                $"damping_ratio is {Words.Number(ratio.Value)}, so no mode oscillates; if it is in per cent, write \"{Words.Number(ratio.Value)} %\""
+            );
         }
 
         bool IsOfResponse(Slot slot) => slot.Parameter.Table == Parameters.DampingTable || slot.Parameter.Table == Parameters.ResponseTable;

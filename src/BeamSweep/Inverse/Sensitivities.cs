@@ -1,8 +1,6 @@
 using System.Runtime.InteropServices;
-using BeamSweep.Banded.Elements;
 using BeamSweep.Compiling;
 using BeamSweep.Model;
-using BeamSweep.Numerics;
 using BeamSweep.Solving;
 
 namespace BeamSweep.Inverse;

@@ -146,6 +146,52 @@ public class PosteriorTests : Scratch
     }
 
     [Fact]
+    public void TheScaleMayBeFreedOrFixed()
+    {
+        double[] omega = Solve(
+            "beam = { supports = 'cantilever', slenderness = 100 }\nsolve.modes = 4\ndamage = [{ kind = 'crack', location = 0.3, severity = 0.4 }]"
+        );
+        JsonNode Biased(int modes, params string[] args) =>
+            Identify(Prior("cantilever"), "omega", omega.Take(modes).Select(value => $"{1.03 * value:R}"), args);
+        Assert.Contains(Biased(3, "--scale", "free")["candidates"].AsArray(), candidate =>
+            Math.Abs((double)candidate["scale"] - 1.03) < 1e-6
+        );
+        Assert.Contains("taken as exact", Biased(3)["notes"].ToJsonString());
+        Assert.Equal(1, (double)Biased(4, "--scale", "fixed")["candidates"][0]["scale"]);
+    }
+
+    [Fact]
+    public void ALargeDropThatThePriorsCannotExplainIsNotCalledIntact()
+    {
+        string notes = IdentifyCrack("cantilever", 4, 0.1, 0.6, "--set", "damage1_location={ uniform = [0.5, 1] }")["notes"].ToJsonString();
+        Assert.Contains("does not clear the beam", notes);
+        Assert.DoesNotContain("do not show", notes);
+    }
+
+    [Fact]
+    public void AValueThatAChoiceRepeatsIsOneCandidateWithMoreWeight()
+    {
+        JsonNode result = IdentifyCrack("free-free", 3, 0.3, 0.4, "--set", "damage1_location={ choice = [0.3, 0.7, 0.3, 0.5] }");
+        Assert.Equal([2 / 3.0, 1 / 3.0], result["candidates"].AsArray().Select(candidate => (double)candidate["probability"]), (a, b) =>
+            Math.Abs(a - b) < 0.015
+        );
+        Assert.Contains("have the same frequencies", result["notes"].ToJsonString());
+    }
+
+    [Fact]
+    public void IntactFrequenciesNeedDamageToBeIntactFrom() =>
+        Cli(
+                "identify",
+                Write(
+                    "a.toml",
+                    "beam = { supports = 'cantilever', slenderness = 100 }\nhinge = [{ location.uniform = [0.1, 0.9], rotation_ratio = 20 }]"
+                ),
+                "--measured",
+                Write("m.csv", "mode,omega,intact_omega\n1,3.4,3.5\n")
+            )
+            .Refused(2, "this config has none");
+
+    [Fact]
     public void AKindOfSupportMayBeUnknown()
     {
         JsonNode result = IdentifyCrack(

@@ -83,6 +83,8 @@ public class SamplerTests
 
     private sealed class Formula(int[] choices, Func<double[], double[]> residuals) : Density(choices)
     {
+        public override long ChoicesAt(double[] point) => (long)Math.Min(point[^1] * ChoicesOf(Dimensions - 1), 2);
+
         public override Fit[] At(IReadOnlyList<double[]> points) => [.. points.Select(point => new Fit(point, residuals(point)))];
     }
 }

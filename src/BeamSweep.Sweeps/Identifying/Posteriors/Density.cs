@@ -36,16 +36,7 @@ internal abstract class Density(int[] choices)
     public virtual double PriorQuantile(int coordinate, double share) => share;
 
     /// <summary>A number that two points share exactly when they make the same choices.</summary>
-    public virtual long ChoicesAt(double[] point)
-    {
-        long key = 0;
-        for (int i = 0; i < choices.Length; i++)
-        {
-            key = choices[i] == 0 ? key : (key * choices[i]) + Math.Min((int)(point[i] * choices[i]), choices[i] - 1);
-        }
-
-        return key;
-    }
+    public abstract long ChoicesAt(double[] point);
 
     public bool Contains(double[] point) => Array.TrueForAll(point, static x => x is >= 0 and <= 1) && InOrder(point) == point;
 }
