@@ -38,9 +38,14 @@ public sealed class Sweep
                 .Error($"sobol draws at most {Sampler.MaxSobolDimensions} parameters; set sample_method to latin-hypercube or random");
         }
 
-        if (Plan.Slots.FirstOrDefault(slot => slot.Parameter.Table == Parameters.LoadTable) is { Parameter: not null } load)
+        if (
+            !config.Settings.Design.Statics
+            && Plan.Slots.FirstOrDefault(slot => slot.Parameter.Table == Parameters.LoadTable) is { Parameter: not null } load
+        )
         {
-            config.Notices.Add($"{config.Entries.SourceOf(load)}: loads do not change frequencies; only the deflect command uses them");
+            config.Notices.Add(
+                $"{config.Entries.SourceOf(load)}: loads do not change frequencies; only the deflect command uses them, and statics = true under [output]"
+            );
         }
 
         config.Notices.AddRange(ResponseNotices.OfSweep(Plan));
