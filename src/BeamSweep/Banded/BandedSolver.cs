@@ -37,6 +37,9 @@ internal sealed class BandedSolver(Lapack? lapack) : IProblemSolver
     private const double RoundingOfZero = 1e-14;
     private const double RoundingOfLag = 1e-12;
 
+    // Rounding gives a part without mass 1e-16 of its neighbours', and so a false mode at about 1e8 times the lowest frequency.
+    private const double MasslessSpan = 1e7;
+
     // The most that a rigid mode's λ may be, over σ.
     private const double RigidBesideShift = 1e-9;
 
@@ -67,6 +70,16 @@ internal sealed class BandedSolver(Lapack? lapack) : IProblemSolver
             {
                 return Outcome.NearBuckling;
             }
+        }
+
+        if (
+            outcome.IsOk
+            && omega is [var first, .., var last]
+            && last > MasslessSpan * first
+            && structure!.Cells.Any(cell => cell.Samples[0].Mass == 0)
+        )
+        {
+            return Unsteady;
         }
 
         return outcome;

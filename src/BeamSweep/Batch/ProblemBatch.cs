@@ -36,6 +36,7 @@ internal readonly record struct BatchEntry(
     int TermCount,
     int RigidModes,
     bool MayBuckle,
+    bool PivotsInSoil,
     double ForceLocation
 );
 
@@ -97,6 +98,7 @@ internal sealed class ProblemBatch(int modes, int stations)
                 termCount,
                 problem.RigidModes,
                 problem.MayBuckle,
+                problem.PivotsInSoil(),
                 forceLocation
             )
         );

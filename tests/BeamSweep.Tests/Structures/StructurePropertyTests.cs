@@ -260,6 +260,24 @@ public class StructurePropertyTests
         Near.Curve([0, 0, 0, 0, Math.Sqrt(2), 0], spectrum.Shapes.SelectMany(shape => shape.Deflection), 1e-8);
     }
 
+    /// <summary>The flap beyond the hinge rests on the last hundredth of the soil.</summary>
+    [Fact]
+    public void AFlapOnTheEdgeOfSoilIsRightOrInDoubt()
+    {
+        Beam beam = RandomStructure.DrawRelatives(101, 49600).ElementAt(8);
+        double exact = Engines.Solve("managed", beam, new() { Modes = 1 }).Omega[0];
+        Near.Relative(exact, Engines.Omega(beam, 1)[0], 1e-9);
+        Assert.All(Batched.Solve([beam], new() { Modes = 1 })[0].Omega, omega => Near.Relative(exact, omega, 1e-9));
+    }
+
+    /// <summary>Only a sliver of this beam has mass, and its modes span ten orders of magnitude.</summary>
+    [Fact]
+    public void TheElementsGiveNoFalseModeOfAMasslessPart() =>
+        Assert.Equal(
+            Status.Failed,
+            new BeamSolver(new() { Modes = 9, Method = Method.Banded }).Solve(RandomStructure.Draw(102, 3053).Beam).Status
+        );
+
     /// <summary>A free beam rocks on a short pad at its middle with Ω² = kh³, and a very stiff pad is a pin.</summary>
     [Theory]
     [InlineData(-10)]
