@@ -1,8 +1,10 @@
 using BeamSweep.Sweeps.Columns;
 using BeamSweep.Sweeps.Configs;
 using BeamSweep.Sweeps.Planning;
+using BeamSweep.Sweeps.Querying;
 using BeamSweep.Sweeps.Running;
 using BeamSweep.Sweeps.Storage;
+using BeamSweep.Sweeps.Text;
 
 namespace BeamSweep.Sweeps;
 
@@ -43,6 +45,7 @@ public sealed class Sweep
             config.Notices.Add($"{config.Entries.SourceOf(load)}: loads do not change frequencies; only the deflect command uses them");
         }
 
+        Filter = config.Settings.Keep is { } condition ? FilterOf(condition) : null;
         config.Notices.AddRange(ResponseNotices.OfSweep(Plan));
     }
 
@@ -59,9 +62,12 @@ public sealed class Sweep
 
     internal ResultColumns Layout { get; }
 
+    /// <summary>Null if every row is stored.</summary>
+    internal RowFilter? Filter { get; }
+
     internal Manifest Manifest =>
         new(
-            Layout.Format,
+            Plan.Config.Settings.Keep is null ? Layout.Format : Manifest.CurrentFormat,
             Manifest.ProductVersion,
             Cases,
             [.. Layout.Schema.Columns],
@@ -127,7 +133,7 @@ public sealed class Sweep
 
         try
         {
-            return new SweepRun(Plan, Layout, new(folder), options, hooks, cancellation).Run(Manifest, DataCardOf);
+            return new SweepRun(Plan, Layout, Filter, new(folder), options, hooks, cancellation).Run(Manifest, DataCardOf);
         }
         catch (Exception error)
             when (error is (IOException and not RunBusyException) or UnauthorizedAccessException || SizeLimit.IsReached(error))
@@ -138,6 +144,16 @@ public sealed class Sweep
                 error
             );
         }
+    }
+
+    private RowFilter FilterOf(string condition)
+    {
+        var fields = new RunFields(Manifest);
+        Source source = new($"{Plan.Config.Entries.SourceOf(new(Parameters.Keep))}: output_keep");
+        Func<Row, bool> passes = new Condition(fields, source).Read(condition);
+        return fields.Computed is [var unstored, ..]
+            ? throw source.Error($"it tests {unstored.Name}, which the run does not store; set {unstored.Name} = true under [output]")
+            : new(Layout.Schema, passes);
     }
 
     /// <summary>The columns of a case list that an earlier release would have carried as text: other names, and later keys.</summary>

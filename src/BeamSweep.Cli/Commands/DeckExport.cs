@@ -35,6 +35,13 @@ internal sealed class DeckExport
             ?? throw plan
                 .Config.Entries.SourceOf(ProfileKey.Slot)
                 .Error("--elastodyn copies a deck, so profile_file must name an ElastoDyn blade or tower file");
+        if (plan.Config.HasStoredProfiles)
+        {
+            throw new ConfigException(
+                "--elastodyn copies a deck, and a run keeps only its stations; name the deck with --set profile_file=FILE"
+            );
+        }
+
         if (!Methods.MeetsTolerance(plan.Config.Settings.Solve.Method))
         {
             throw new ConfigException("--elastodyn needs method bracketing or banded");

@@ -10,7 +10,7 @@ internal static class ExportCommand
     public static Command Create(Terminal terminal)
     {
         Argument<string> folder = Options.RunFolder();
-        Option<string> format = Options.Format("csv", "json");
+        Option<string> format = Options.Format("csv", "json", "table");
         Option<string?> file = Options.Path("--out", "FILE", "Writes to this file in place of standard output.");
         Option<string[]> columns = Options.Repeated(
             "--columns",
@@ -20,7 +20,12 @@ internal static class ExportCommand
         Option<string[]> where = Options.Repeated(
             "--where",
             "CONDITION",
-            "Only the rows that meet it, such as \"hz_1 > 50 and supports = cantilever\"."
+            "Only the rows that meet it, such as \"hz_1 > 50 Hz and supports = cantilever\"."
+        );
+        Option<string[]> pareto = Options.Repeated(
+            "--pareto",
+            "A,B,...",
+            "Only the rows that no other beats in all of these columns. Lower is better; or higher for \"hz_1:desc\"."
         );
         Option<string[]> sort = Options.Repeated(
             "--sort",
@@ -28,34 +33,38 @@ internal static class ExportCommand
             "Sorts by these columns, ascending; or descending for \"hz_1:desc\"."
         );
         Option<int?> top = Options.Whole("--top", "Only the first N rows.", 1, int.MaxValue);
-        var command = new Command("export", "Prints a run's rows as CSV or JSON, in the order of case_id unless they are sorted.")
+        var command = new Command("export", "Prints a run's rows as CSV, JSON or a table, in the order of case_id unless they are sorted.")
         {
             folder,
             format,
             file,
             columns,
             where,
+            pareto,
             sort,
             top,
         };
         command.SetAction(parsed =>
         {
             string? path = parsed.GetValue(file);
-            bool isJson = parsed.GetResult(format) is { Implicit: false }
-                ? parsed.GetValue(format) == "json"
-                : string.Equals(Path.GetExtension(path), ".json", StringComparison.OrdinalIgnoreCase);
+            bool isNamedJson = string.Equals(Path.GetExtension(path), ".json", StringComparison.OrdinalIgnoreCase);
+            string chosen = isNamedJson && parsed.GetResult(format) is not { Implicit: false } ? "json" : parsed.GetRequiredValue(format);
             StoredRun run = StoredRuns.Open(parsed.GetRequiredValue(folder), path, terminal);
             var query = new Query(
                 run,
                 parsed.GetValue(columns) ?? [],
                 parsed.GetValue(where) ?? [],
                 parsed.GetValue(sort) ?? [],
-                parsed.GetValue(top)
+                parsed.GetValue(top),
+                parsed.GetValue(pareto)
             );
             IEnumerable<Row> rows = query.Rows();
-            Action<Stream> write = isJson
-                ? stream => RowExport.WriteJson(query.Fields, rows, stream)
-                : stream => RowExport.WriteCsv(query.Fields, rows, stream);
+            Action<Stream> write = chosen switch
+            {
+                "json" => stream => RowExport.WriteJson(query.Fields, rows, stream),
+                "table" => stream => new TableExport(query.Fields, query.Units).Write(rows, stream),
+                _ => stream => RowExport.WriteCsv(query.Fields, rows, stream),
+            };
             if (path is null)
             {
                 write(terminal.RawOutput);

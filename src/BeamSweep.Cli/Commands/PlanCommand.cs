@@ -49,15 +49,33 @@ internal static class PlanCommand
             output.WriteLine($"         {Words.Count(plan.Samples)} {Words.Of(plan.Config.Settings.Sampling)} samples of {drawn}");
         }
 
+        foreach ((Slot slot, Formula formula) in plan.Formulas.All)
+        {
+            output.WriteLine($"formula  {slot.Name} = {formula.Term}");
+        }
+
         output.WriteLine($"columns  {string.Join(", ", sweep.Layout.Groups.Select(group => group.Names))}");
-        Trial trial = Trial.Run(plan, sweep.Layout);
+        Trial trial = Trial.Run(plan, sweep.Layout, sweep.Filter);
+        double keptShare = (double)trial.Kept / trial.Statuses.Count;
+        if (sweep.Filter is not null)
+        {
+            string rows =
+                trial.Kept == 0 ? "few rows or none" : $"about {Wording.Several((long)Math.Ceiling(keptShare * sweep.Cases), "row")}";
+            output.WriteLine(
+                $"keep     {rows}, judging by {Words.Count(trial.Kept)} kept of {Words.Count(trial.Statuses.Count)} cases tried at random"
+            );
+        }
+
+        double writing = trial.WritingSecondsPerCase * keptShare;
         double solving = trial.SecondsPerCase / Math.Min(threads, sweep.Cases);
-        string limit = trial.WritingSecondsPerCase > solving ? ", or longer on a slow disk, since writing sets the pace" : "";
+        string limit = writing > solving ? ", or longer on a slow disk, since writing sets the pace" : "";
         output.WriteLine(
-            $"time     about {Wording.Duration(Math.Max(solving, trial.WritingSecondsPerCase) * sweep.Cases)} on {Wording.Several(threads, "thread")}"
+            $"time     about {Wording.Duration(Math.Max(solving, writing) * sweep.Cases)} on {Wording.Several(threads, "thread")}"
                 + $" ({Wording.Duration(trial.SecondsPerCase)} per case){limit}"
         );
-        output.WriteLine($"disk     about {Machine.Size(trial.BytesPerCase * sweep.Cases)} ({trial.BytesPerCase:0} bytes per case)");
+        output.WriteLine(
+            $"disk     about {Machine.Size(trial.BytesPerCase * keptShare * sweep.Cases)} ({trial.BytesPerCase:0} bytes per {(sweep.Filter is null ? "case" : "row")})"
+        );
         if (trial.FirstProblem is { } problem)
         {
             terminal.Warn($"of the cases tried, {Wording.Statuses(trial.Statuses.ByStatus())}; for example: {problem}");

@@ -94,7 +94,7 @@ internal static class SolveCommand
 
     private static IEnumerable<string> Notices(Plan plan, Spectrum spectrum, bool isResponseShown)
     {
-        if (plan.HasOptionalDamage)
+        if (plan.HasOptionalDamage && plan.Replay is null)
         {
             yield return "only a sweep draws damage by its probability; here all of it is present";
         }

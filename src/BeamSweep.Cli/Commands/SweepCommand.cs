@@ -64,7 +64,7 @@ internal static class SweepCommand
                 progress.Clear();
             }
 
-            return Report(summary, measured, inputs.Folder(parsed), options, terminal);
+            return Report(summary, sweep.Filter is not null, measured, inputs.Folder(parsed), options, terminal);
         });
         return command;
     }
@@ -76,13 +76,16 @@ internal static class SweepCommand
             ? (index < count && count <= RunOptions.MaxShards, (index, count))
             : (false, null);
 
-    private static int Report(RunSummary summary, RunProfile? profile, string folder, RunOptions options, Terminal terminal)
+    private static int Report(RunSummary summary, bool hasKeep, RunProfile? profile, string folder, RunOptions options, Terminal terminal)
     {
         string where = options.Shards > 1 ? $"{folder}, shard {options.Shard}/{options.Shards}" : folder;
         string stored = summary.IsComplete
             ? Words.Count(summary.Total)
             : $"{Words.Count(summary.Resumed + summary.Solved)} of {Words.Count(summary.Total)}";
-        terminal.Output.WriteLine($"{stored} cases in {where}: {Wording.Statuses(summary.Statuses)}");
+        string rows = hasKeep
+            ? Wording.Kept(summary.Statuses, summary.Dropped, summary.DroppedUnsolved)
+            : Wording.Statuses(summary.Statuses);
+        terminal.Output.WriteLine($"{stored} cases in {where}: {rows}");
         terminal.Output.WriteLine(
             summary is { Solved: 0, IsComplete: true }
                 ? "nothing to do: the run was complete already"

@@ -31,13 +31,13 @@ internal static class VerifyCommand
         stored.DecodeEarlyParts();
         PartContents total = Inventory.Total(inventory.Parts);
         terminal.Output.WriteLine(
-            $"{Words.Count(total.Count)} of {Words.Count(run.Cases)} cases in {Wording.Several(inventory.Parts.Count, "good part")}: {Wording.Statuses(total.ByStatus())}"
+            $"{Words.Count(total.Count)} of {Words.Count(run.Cases)} cases in {Wording.Several(inventory.Parts.Count, "good part")}: {Wording.Rows(run, total)}"
         );
         ErrorWarning.Write(StoredErrors.Read(() => inventory, run, new(0, run.Cases), terminal.Interruption), terminal);
         bool isSound = Soundness.Report(total.ByStatus(), stored.ReadAudit(terminal.Warn), terminal),
             isWhole = inventory.Missing == 0 && inventory.Bad.Count == 0;
         terminal.Output.WriteLine(
-            isWhole ? "complete: every case is there exactly once"
+            isWhole ? $"complete: every case is {(run.Keep is null ? "there" : "stored or counted as dropped")} exactly once"
             : inventory.Bad.Exists(bad => bad.Owner is null)
                 ? "not whole: move the files that are not this run's out of the folder, and run its sweep again"
             : "not whole: run its sweep again, which solves just what is missing or damaged"

@@ -31,6 +31,18 @@ internal static class Wording
             + (audit.Undecided > 0 ? $"; the other solver had no answer for {Words.Count(audit.Undecided)} more" : "");
     }
 
+    /// <summary>The statuses of a run's rows; and if it has a condition to keep them by, how many cases have none.</summary>
+    public static string Rows(Manifest run, PartContents total) =>
+        run.Keep is null ? Statuses(total.ByStatus()) : Kept(total.ByStatus(), total.Dropped, (total.DroppedBuckled, total.DroppedInvalid));
+
+    public static string Kept(IReadOnlyDictionary<Status, long> kept, long dropped, (long Buckled, long Invalid)? unsolved)
+    {
+        string ofDropped = unsolved is var (buckled, invalid)
+            ? $" ({Statuses(new PartContents(0, dropped - buckled - invalid, buckled, invalid, 0).ByStatus())})"
+            : "";
+        return $"{Words.Count(kept.Values.Sum())} kept ({Statuses(kept)}), {Words.Count(dropped)} dropped{ofDropped}";
+    }
+
     public static string Statuses(IReadOnlyDictionary<Status, long> counts) =>
         string.Join(
             ", ",

@@ -12,19 +12,27 @@ internal static class DataCard
     // More would swamp the table.
     private const int MostListed = 32;
 
+    /// <summary>It stands in the card of a run with keep until <see cref="Counted"/> can take its place.</summary>
+    public const string NotYetCounted =
+        "The run was not finished when this was written; `beamsweep verify` counts the kept and the dropped.";
+
+    public static string Counted(PartContents total) => $"{Words.Count(total.Rows)} were kept, and {Words.Count(total.Dropped)} dropped.";
+
     public static string Write(Plan plan, ResultColumns columns)
     {
         SolveOptions solve = plan.Config.Settings.Solve;
         string accuracy = Methods.MeetsTolerance(solve.Method)
             ? $"each frequency to a relative {Words.Number(solve.Tolerance)}"
             : "whose errors are estimated";
+        string? keep = plan.Config.Settings.Keep;
+        string beams = keep is null
+            ? $"{Words.Count(plan.Count)} computed beams, one per row, in the `part-*.parquet` files. "
+            : $"Of {Words.Count(plan.Count)} computed beams, the `part-*.parquet` files have a row only for those that failed or that meet\n\n{Indent(keep)}\n\n{NotYetCounted}\n";
         var card = new StringBuilder(
             $"""
             {RunFolder.DataCardTitle}
 
-            {Words.Count(
-                plan.Count
-            )} computed beams, one per row, in the `part-*.parquet` files. BeamSweep {Manifest.ProductVersion} solved them by
+            {beams}BeamSweep {Manifest.ProductVersion} solved them by
             the {Words.Of(solve.Method)} method, {accuracy}. They come from a beam model, and none was measured.
             Results are null unless the status is `ok`. `beamsweep verify` says whether the run is complete.
 

@@ -9,9 +9,17 @@ internal sealed class Config
     /// <summary>Every case_id then fits a part's name, and a double exactly.</summary>
     public const long MaxCases = 1_000_000_000_000_000;
 
-    private Config(string text, string file, string folder, IReadOnlyList<string> overrides, string? profileCopies)
+    private Config(
+        string text,
+        string file,
+        string folder,
+        IReadOnlyList<string> overrides,
+        string? profileCopies,
+        string[]? storedProfiles = null
+    )
     {
         (Text, Overrides) = (text, overrides);
+        HasStoredProfiles = storedProfiles is not null;
         Entries = new(text.Length == 0 ? new(new(file), []) : TomlReader.Read(text, file));
         foreach (string assignment in overrides)
         {
@@ -22,7 +30,7 @@ internal sealed class Config
         {
             if (slot == ProfileKey.Slot)
             {
-                (Profiles, ListAxis? axis) = ProfileKey.Read(raw, folder, profileCopies, Remarks);
+                (Profiles, ListAxis? axis) = ProfileKey.Read(raw, folder, profileCopies, storedProfiles, Remarks);
                 if (axis is not null)
                 {
                     Specs.Add(slot, axis);
@@ -56,6 +64,9 @@ internal sealed class Config
 
     public ProfileSet? Profiles { get; }
 
+    /// <summary>Whether the profiles are what a run has kept of them: their stations, and nothing else of their files.</summary>
+    public bool HasStoredProfiles { get; }
+
     /// <summary>On the config, and on the files that go with it.</summary>
     public Remarks Remarks { get; } = new();
 
@@ -67,6 +78,10 @@ internal sealed class Config
         path is null
             ? new("", "the command line", "", overrides, profileCopies)
             : new(TextFile.Open(path).ReadAll(), path, Path.GetDirectoryName(path) ?? "", overrides, profileCopies);
+
+    /// <summary>From the texts that a run has kept, without reading any file unless <paramref name="profiles"/> is null.</summary>
+    public static Config Restore(string text, string name, IReadOnlyList<string> overrides, string[]? profiles) =>
+        new(text, name, "", overrides, null, profiles);
 
     public static Config Parse(string text, params IReadOnlyList<string> overrides) => Parse(text, overrides, null);
 

@@ -78,6 +78,7 @@ internal static class ConfigSchema
             ValueKind.Locations => List(Quantity(Limits.Fraction), 1, ResponseSettings.MaxSensors),
             ValueKind.Series => AnyOf(List(Quantity(parameter.Range), 1), Range(() => Quantity(parameter.Range))),
             ValueKind.Flag => Of("boolean"),
+            ValueKind.Condition => Of("string"),
             ValueKind.Text => AnyOf(Of("string"), List(Of("string"), 1, ProfileSet.MaxFiles)),
             _ => List(Of("string"), 0),
         };
@@ -94,7 +95,8 @@ internal static class ConfigSchema
                 Table([("uniform", List(one(), 2, 2))], "uniform"),
                 Table([("log_uniform", List(one(), 2, 2))], "log_uniform"),
                 Table([("normal", List(Quantity(Limits.Signed), 2, 2)), ("min", one()), ("max", one())], "normal"),
-                choice
+                choice,
+                Table([("formula", Of("string"))], "formula")
             );
     }
 

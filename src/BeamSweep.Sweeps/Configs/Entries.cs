@@ -52,17 +52,23 @@ internal sealed class Entries
     /// <summary>Each table that was opened, even if it has no keys.</summary>
     public IReadOnlyDictionary<(Table Table, int Index), Source> Tables => tables;
 
-    /// <summary>Applies one NAME=VALUE. A key that is there keeps its place among the axes, and the file's other form of it goes.</summary>
-    public void Set(string assignment)
+    /// <summary>The parameter that a NAME=VALUE names, and the text of its value.</summary>
+    public static (Slot Slot, string Value) Split(string assignment)
     {
-        Source source = new($"--set {Words.Quote(assignment)}");
         if (assignment.Split('=', 2) is not [var name, var value])
         {
-            throw source.Error("write it as NAME=VALUE, such as slenderness=50");
+            throw SourceOf(assignment).Error("write it as NAME=VALUE, such as slenderness=50");
         }
 
         // No other table has these keys, and they are the ones most often set.
-        Slot slot = SlotNames.Require(Words.Key(name) is "modes" or "tolerance" ? $"solve_{name}" : name, source);
+        return (SlotNames.Require(Words.Key(name) is "modes" or "tolerance" ? $"solve_{name}" : name, SourceOf(assignment)), value);
+    }
+
+    /// <summary>Applies one NAME=VALUE. A key that is there keeps its place among the axes, and the file's other form of it goes.</summary>
+    public void Set(string assignment)
+    {
+        Source source = SourceOf(assignment);
+        (Slot slot, string value) = Split(assignment);
         bool isOneText = slot.Parameter.Kind == ValueKind.Text && value.Trim() is not ['[', .., ']'];
         foreach (Slot other in Values.Keys.Where(other => other.IsAlternativeTo(slot) && Values[other].Source.Line > 0).ToArray())
         {
@@ -76,6 +82,8 @@ internal sealed class Entries
     /// <summary>Where a key is; or else its table, or else the file.</summary>
     public Source SourceOf(Slot slot) =>
         Values.TryGetValue(slot, out RawValue? value) ? value.Source : tables.GetValueOrDefault((slot.Parameter.Table, slot.Index), File);
+
+    private static Source SourceOf(string assignment) => new($"--set {Words.Quote(assignment)}");
 
     private static string? HomeOf(string key) => Parameters.All.Find(parameter => parameter.Key == key)?.Table.ToString();
 

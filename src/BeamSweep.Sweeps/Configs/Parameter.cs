@@ -26,6 +26,9 @@ internal enum ValueKind
 
     /// <summary>A range or a list that belongs to every case, and is no axis of the grid.</summary>
     Series,
+
+    /// <summary>A test of a result row, in the language of --where.</summary>
+    Condition,
 }
 
 /// <summary>One key of one table: all that the parser, --set, CSV headers, columns and messages know of it.</summary>

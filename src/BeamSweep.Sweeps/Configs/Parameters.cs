@@ -524,6 +524,14 @@ internal static class Parameters
     public static readonly Parameter OwnMass = Add(
         new(OutputTable, "beam_mass", ValueKind.Flag, "whether to add the mass in kilograms without point or added masses")
     );
+    public static readonly Parameter Keep = Add(
+        new(
+            OutputTable,
+            "keep",
+            ValueKind.Condition,
+            "a condition such as \"hz_1 > 50\"; only the rows that meet it, or failed, are stored"
+        )
+    );
     public static readonly Parameter Sensitivities = Add(
         new(OutputTable, "sensitivities", ValueKind.TextList, "parameters to differentiate by")
     );

@@ -12,8 +12,9 @@ internal static class ProfileKey
     /// <param name="raw">The key's value.</param>
     /// <param name="folder">The config's.</param>
     /// <param name="copies">A folder of copies to read in place of the files, or null.</param>
+    /// <param name="stored">The texts that a run has kept of the files, to read in their place; or null.</param>
     /// <param name="remarks">Gets what was assumed.</param>
-    public static (ProfileSet Files, ListAxis? Axis) Read(RawValue raw, string folder, string? copies, Remarks remarks)
+    public static (ProfileSet Files, ListAxis? Axis) Read(RawValue raw, string folder, string? copies, string[]? stored, Remarks remarks)
     {
         List<RawValue> items = raw is RawList list ? list.Items : [raw];
         if (items.Count is 0 or > ProfileSet.MaxFiles)
@@ -25,6 +26,11 @@ internal static class ProfileKey
         string[] names = [.. written.Distinct()];
         StationTable ReadFile(string name, int index)
         {
+            if (stored is not null)
+            {
+                return ProfileReader.Read(InputFile.Of(name, stored[index]), name, remarks);
+            }
+
             // A path on the command line is from the current folder, and one in a file is from that file.
             Source source = items[Array.IndexOf(written, name)].Source;
             string path = copies is null ? Path.Combine(source.Line > 0 ? folder : "", name) : ProfileSet.CopyIn(copies, index);

@@ -59,6 +59,7 @@ internal sealed class Settings
         Seed = reader.Integer(Parameters.Seed) ?? 0;
         (Shifts, Mass) = (reader.Flag(Parameters.Shifts), reader.Flag(Parameters.TotalMass));
         Sensitivities = ReadSensitivities();
+        Keep = ReadKeep();
         FrequencyNoise = reader.Value(Parameters.FrequencyNoise);
         ShapeNoise = reader.Value(Parameters.ShapeNoise);
         SignalNoise = reader.Value(Parameters.SignalNoise);
@@ -144,6 +145,9 @@ internal sealed class Settings
 
     public Slot[] Sensitivities { get; }
 
+    /// <summary>The condition that a row must meet to be stored, as it was written; null if all are.</summary>
+    public string? Keep { get; }
+
     public double? FrequencyNoise { get; }
 
     public double? ShapeNoise { get; }
@@ -177,6 +181,7 @@ internal sealed class Settings
             (Parameters.SignalNoise, SignalNoise is { } signal ? Words.Number(signal) : null),
             .. Response?.Describe() ?? [],
             .. Design.Describe(),
+            (Parameters.Keep, Keep),
             (Parameters.Shifts, Shifts ? "true" : null),
             (Parameters.TotalMass, Mass ? "true" : null),
             (Parameters.Buckling, Solve.Buckling ? "true" : null),
@@ -187,6 +192,12 @@ internal sealed class Settings
         ];
         return all.Where(setting => setting.Value is not null).Select(setting => (new Slot(setting.Key).Name, setting.Value!));
     }
+
+    // It may be empty, so that --set can take a config's condition away.
+    private string? ReadKeep() =>
+        reader.Raw(Parameters.Keep) is { } raw && new ValueReader(new(Parameters.Keep)).Text(raw).Trim() is { Length: > 0 } text
+            ? text
+            : null;
 
     private Slot[] ReadSensitivities()
     {

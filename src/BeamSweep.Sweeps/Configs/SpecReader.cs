@@ -3,7 +3,7 @@ using BeamSweep.Sweeps.Text;
 
 namespace BeamSweep.Sweeps.Configs;
 
-/// <summary>Reads what a beam's parameter is set to: one value, a list, a range or a distribution.</summary>
+/// <summary>Reads what a beam's parameter is set to: one value, a list, a range, a distribution or a formula.</summary>
 internal sealed class SpecReader(Slot slot)
 {
     // A step such as 0.3333333333 is meant to fit.
@@ -15,6 +15,7 @@ internal sealed class SpecReader(Slot slot)
         ("log_uniform", ["log_uniform"]),
         ("normal", ["normal", "min", "max"]),
         ("choice", ["choice"]),
+        ("formula", ["formula"]),
         ("from", ["from", "to", "count", "step", "scale"]),
     ];
 
@@ -62,6 +63,7 @@ internal sealed class SpecReader(Slot slot)
         {
             "choice" => new Choice(Values(table.Items[form], form)),
             "normal" => ReadNormal(table),
+            "formula" => Formula.Read(slot, table.Items[form]),
             "from" => ReadRange(table),
             _ => ReadUniform(table.Items[form], form),
         };

@@ -15,9 +15,10 @@ internal sealed record InverseProblem(Plan Plan, Measured Data, bool ScaleFloats
     public Unknown[] Unknowns { get; } =
     [
         .. Plan
-            .Draws.Where(draw => BearsOnFrequencies(draw.Slot.Parameter))
-            .Select(draw => new Unknown(draw.Slot, draw.Distribution))
-            .Where(unknown => !IsIntact || !unknown.IsOfDamage),
+            .Draws.Where(draw =>
+                Moves(Plan, draw.Slot, key => BearsOnFrequencies(key) && !(IsIntact && key.Table == Parameters.DamageTable))
+            )
+            .Select(draw => new Unknown(draw.Slot, draw.Distribution)),
     ];
 
     /// <summary>The measured modes and the normal priors, less what is fitted.</summary>
@@ -30,6 +31,10 @@ internal sealed record InverseProblem(Plan Plan, Measured Data, bool ScaleFloats
         && key.Table != Parameters.DampingTable
         && key.Table != Parameters.ResponseTable
         && key.Table != Parameters.LoadTable;
+
+    /// <summary>Whether a parameter, or any that follows it by a formula, is of some kind.</summary>
+    public static bool Moves(Plan plan, Slot slot, Func<Parameter, bool> isOfKind) =>
+        plan.Formulas.FollowersOf(slot).Append(slot).Any(moved => isOfKind(moved.Parameter));
 
     /// <summary>A worker's own values, for <see cref="BeamAt"/>.</summary>
     public BeamValues NewValues()
@@ -47,11 +52,24 @@ internal sealed record InverseProblem(Plan Plan, Measured Data, bool ScaleFloats
             values[Unknowns[i].Slot] = Unknowns[i].ValueAt(point[i]);
         }
 
-        Beam? beam = Plan.Beams.Build(values).Beam;
+        Plan.Formulas.Apply(values);
+        Beam? beam = Plan.Beams.Build(IsIntact && !Plan.Formulas.IsEmpty ? WithoutDamage(values) : values).Beam;
         return IsIntact && beam is not null ? beam with { Damage = [] } : beam;
     }
 
     /// <summary>Null where the values make no beam.</summary>
     public BeamModel? ModelAt(double[] point) =>
         BeamAt(point, NewValues()) is { } beam && BeamModel.Compile(beam, out BeamModel model) is null ? model : null;
+
+    /// <summary>A formula may put damage out of range, and that must not count against the beam without it.</summary>
+    private BeamValues WithoutDamage(BeamValues values)
+    {
+        BeamValues intact = values.Copy();
+        foreach (Slot slot in Plan.Slots.Where(slot => slot.Parameter.Table == Parameters.DamageTable))
+        {
+            intact[slot] = double.NaN;
+        }
+
+        return intact;
+    }
 }

@@ -77,6 +77,7 @@ internal static class MeasuredUnits
                 values[plan.Draws[i].Slot] = plan.Draws[i].Distribution.Quantile(SeededHash.Unit((ulong)i, draw));
             }
 
+            plan.Formulas.Apply(values);
             if (plan.Beams.Build(values).Beam is { } beam && engine.Solve(beam, omega).IsOk && !double.IsNaN(omega[^1]))
             {
                 beams.Add((omega[^1], omega[^1] * engine.Model.Scales.HertzPerOmega));

@@ -19,7 +19,7 @@ internal sealed class Symmetries
             [
                 .. Enumerable
                     .Range(0, unknowns.Length)
-                    .Where(i => unknowns[i].Slot.SharesTableWith(location.Slot))
+                    .Where(i => unknowns[i].Slot.SharesTableWith(location.Slot) && !IsFollowed(unknowns[i].Slot))
                     .OrderBy(i => (unknowns[i] != location, unknowns[i].Slot.Parameter.Ordinal)),
             ];
         alike =
@@ -81,12 +81,23 @@ internal sealed class Symmetries
             : null;
     }
 
+    private bool IsFollowed(Slot slot) => problem.Plan.Formulas.FollowersOf(slot).Length > 0;
+
+    /// <summary>
+    /// A value that formulas follow cannot change tables, so it is alike only to a plain copy of itself.
+    /// Two cuts that share one depth may then still swap their places.
+    /// </summary>
+    private string PriorOf(Slot slot, Spec spec) =>
+        spec is Formula formula ? formula.Term.ToString()
+        : IsFollowed(slot) ? slot.Name
+        : spec.Describe(Words.Number);
+
     private string PriorsOf(Slot location) =>
         string.Join(
             ';',
             problem
                 .Plan.Specs.Where(pair => pair.Key.SharesTableWith(location))
-                .Select(pair => $"{pair.Key.Parameter.Ordinal}={pair.Value.Describe(Words.Number)}")
+                .Select(pair => $"{pair.Key.Parameter.Ordinal}={PriorOf(pair.Key, pair.Value)}")
                 .Order(StringComparer.Ordinal)
         );
 }

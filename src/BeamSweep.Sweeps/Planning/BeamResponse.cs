@@ -30,7 +30,7 @@ internal sealed class BeamResponse
 
     public IEnumerable<double> Times => Enumerable.Range(0, Settings.Samples).Select(n => n / Settings.Rate);
 
-    /// <summary>By the careful kernel or the banded solver, as case 0 of a config that has a response. It is null unless the outcome is ok.</summary>
+    /// <summary>By the careful kernel or the banded solver, as case 0 of a config that has a response, or as the stored case. It is null unless the outcome is ok.</summary>
     public static (Outcome Outcome, BeamResponse? Response) Solve(Plan plan, BeamValues values)
     {
         Settings settings = plan.Config.Settings;
@@ -46,7 +46,7 @@ internal sealed class BeamResponse
         ResponseSynthesis synthesis = ResponseSynthesis.For(settings)!;
         synthesis.Load(solutions, 0);
         synthesis.FillFrequencyResponse(response.Real, response.Imaginary);
-        synthesis.FillSignals(0, response.Signals);
+        synthesis.FillSignals(plan.Replay?.CaseId ?? 0, response.Signals);
         return (outcome, response);
     }
 }

@@ -96,6 +96,10 @@ internal sealed class CaseList
             .DistinctBy(i => table.Headings[i].Written.ToLowerInvariant())
             .ToDictionary(i => table.Headings[i].Written.ToLowerInvariant(), i => table.Meanings[i]!.Key);
 
+    /// <summary>The names in a <see cref="Description"/>, the parameters first. A stored run has no other record of them.</summary>
+    public static string[] NamesIn(string? description) =>
+        description?.Split(" rows of ", 2) is [_, var rest] ? rest[..rest.LastIndexOf(';')].Split(", ") : [];
+
     /// <summary>The rows that were counted, or else <see cref="Changed"/>.</summary>
     public IEnumerable<CaseRow> Rows(long skipped)
     {

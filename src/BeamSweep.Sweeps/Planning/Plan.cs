@@ -31,16 +31,18 @@ internal sealed class Plan
     /// Unless <paramref name="needsMethod"/>, the beams may lie outside the scope of the config's method.
     /// Unless <paramref name="drawsDamage"/>, as a sweep does, each damage is present and numbered as it is written.
     /// </summary>
-    public Plan(Config config, CaseList? cases = null, bool needsMethod = true, bool drawsDamage = false)
+    public Plan(Config config, CaseList? cases = null, bool needsMethod = true, bool drawsDamage = false, Replay? replay = null)
     {
         (Config, CaseList) = (config, cases);
-        Slot[] listed = cases?.Slots ?? [];
+        Replay = replay;
+        Slot[] listed = cases?.Slots ?? replay?.Listed ?? [];
 
         // A column of the case list takes the place of the config's key, in either of its forms.
         Specs = new(config.Specs.Where(pair => !listed.Any(slot => slot == pair.Key || slot.IsAlternativeTo(pair.Key))));
         rowDefaults = Array.ConvertAll(listed, slot => config.Specs.GetValueOrDefault(slot) is Fixed given ? given.Value : double.NaN);
         Slots = [.. listed, .. Specs.Keys];
         Varying = [.. listed, .. Specs.Where(pair => pair.Value is not Fixed).Select(pair => pair.Key)];
+        Formulas = new(config, Slots, listed);
         Settings settings = config.Settings;
         Damage = drawsDamage && (HasOptionalDamage || settings.OrdersDamage) ? new(Slots, Specs, settings.OrdersDamage) : null;
         Slot[] changed = [.. Damage?.Columns ?? []];
@@ -49,8 +51,9 @@ internal sealed class Plan
         Draws = [.. Specs.Where(pair => pair.Value is Distribution).Select(pair => (pair.Key, (Distribution)pair.Value))];
         axes = [.. Specs.Where(pair => pair.Value is Axis).Select(pair => Tabulate(pair.Key, (Axis)pair.Value)).Reverse()];
 
-        // A value from the case list may end up in another damage's column.
-        Slot[] unverified = listed.Intersect(changed).Any() ? [.. listed.Union(changed)] : listed;
+        // A value from the case list or a formula may end up in another damage's column.
+        Slot[] unverified = [.. listed.Union(Formulas.All.Select(follower => follower.Slot))];
+        unverified = unverified.Intersect(changed).Any() ? [.. unverified.Union(changed)] : unverified;
         Structure = Structure.Of(Slots, unverified, config.Profiles, [.. settings.Sensitivities, .. changed]);
 
         // With noise and nothing else drawn, the samples are repeated measurements of one beam.
@@ -69,6 +72,11 @@ internal sealed class Plan
     public Config Config { get; }
 
     public CaseList? CaseList { get; }
+
+    /// <summary>Null unless the plan is for one case of a stored run.</summary>
+    public Replay? Replay { get; }
+
+    public Formulas Formulas { get; }
 
     /// <summary>The config's values that the case list leaves standing.</summary>
     public OrderedDictionary<Slot, Spec> Specs { get; }
@@ -152,6 +160,17 @@ internal sealed class Plan
             }
         }
 
+        foreach ((Slot slot, double value) in constants)
+        {
+            cases.Column(slot).Fill(value);
+        }
+
+        // Formulas come first, so that they see each damage as it is written: present, and under its own number.
+        if (!Formulas.IsEmpty)
+        {
+            Formulas.Fill(cases, NewValues());
+        }
+
         if (Damage is not null)
         {
             DrawDamage(Damage, cases);
@@ -181,6 +200,12 @@ internal sealed class Plan
             }
         }
 
+        // Among them are those that fill the blanks of a case list.
+        foreach ((Slot slot, Formula formula) in Formulas.All)
+        {
+            plan[slot.Name] = formula.Describe(Words.Number);
+        }
+
         foreach ((string name, string value) in Config.Settings.Describe())
         {
             plan[name] = value;
@@ -198,7 +223,7 @@ internal sealed class Plan
 
         if (CaseList is not null)
         {
-            plan["--cases"] = CaseList.Description;
+            plan[Manifest.CasesKey] = CaseList.Description;
         }
 
         return plan;
@@ -224,7 +249,6 @@ internal sealed class Plan
     /// <summary>Each damage's presence is one more dimension of the samples, after all others, which it therefore leaves as they are.</summary>
     private void DrawDamage(DamageDraws damage, CaseBlock cases)
     {
-        Array.ForEach(constants, constant => cases.Column(constant.Slot).Fill(constant.Value));
         double[] draws = new double[damage.Probabilities.Length > 0 ? cases.Count : 0];
         foreach (Slot slot in damage.Probabilities)
         {

@@ -36,7 +36,12 @@ internal static class PlanCheck
             ProfileCheck.Run(plan, files);
         }
 
-        CheckBeams(plan, needsMethod);
+        // A stored case is judged by its own values, and the probes have none for the columns of its case list.
+        if (plan.Replay is null)
+        {
+            CheckBeams(plan, needsMethod);
+        }
+
         AddNotices(plan);
         Plausibility.Check(plan);
         StructureCheck.Run(plan);

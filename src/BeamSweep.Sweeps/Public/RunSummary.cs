@@ -9,7 +9,7 @@ public sealed record RunSummary
     /// <summary>Those that were on disk already.</summary>
     public long Resumed { get; internal init; }
 
-    /// <summary>Those that this call has solved and stored.</summary>
+    /// <summary>Those that this call has solved, and stored or counted as dropped.</summary>
     public long Solved { get; internal init; }
 
     /// <summary>False if the run was cancelled. Running it again continues it.</summary>
@@ -17,6 +17,9 @@ public sealed record RunSummary
 
     /// <summary>How many of the stored cases have each status, those of earlier starts included.</summary>
     public IReadOnlyDictionary<Status, long> Statuses { get; internal init; } = new Dictionary<Status, long>();
+
+    /// <summary>The cases that were solved but not stored, because of <c>[output] keep</c>; those of earlier starts included.</summary>
+    public long Dropped { get; internal init; }
 
     /// <summary>Of the stored cases, those of earlier starts included. A run that is cancelled does not look for them.</summary>
     public LargeErrors LargeErrors { get; internal init; } = new();
@@ -26,4 +29,7 @@ public sealed record RunSummary
 
     /// <summary>The wall time of this call.</summary>
     public TimeSpan Elapsed { get; internal init; }
+
+    /// <summary>How many of the dropped cases were buckled and invalid; null where parts of other shards hide that.</summary>
+    internal (long Buckled, long Invalid)? DroppedUnsolved { get; init; }
 }

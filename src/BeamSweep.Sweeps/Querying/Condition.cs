@@ -1,10 +1,11 @@
 using BeamSweep.Sweeps.Configs;
+using BeamSweep.Sweeps.Expressions;
 using BeamSweep.Sweeps.Storage;
 using BeamSweep.Sweeps.Text;
 using Pidgin;
 using Pidgin.Expression;
+using static BeamSweep.Sweeps.Expressions.Tokens;
 using static Pidgin.Parser;
-using Quantity = System.Func<BeamSweep.Sweeps.Storage.Row, double>;
 using Test = System.Func<BeamSweep.Sweeps.Storage.Row, bool?>;
 
 namespace BeamSweep.Sweeps.Querying;
@@ -12,13 +13,6 @@ namespace BeamSweep.Sweeps.Querying;
 /// <summary>Reads a condition on rows, such as <c>hz_1 > 50 and supports = cantilever</c>. As in SQL, a null passes no comparison.</summary>
 internal sealed class Condition(RunFields fields, Source source)
 {
-    private const int MaxLength = 2000;
-    private const int MaxBrackets = 64;
-
-    private static readonly Parser<char, char> NameLetter = LetterOrDigit.Or(Char('_'));
-    private static readonly Parser<char, string> Name = Spaced(
-        Quoted('`').Or(Map((first, rest) => first + rest, Letter.Or(Char('_')), NameLetter.ManyString()))
-    );
     private static readonly Parser<char, string> Word = Spaced(
         OneOf(Quoted('\''), Quoted('"'), NameLetter.Or(OneOf("-–.")).AtLeastOnceString())
     );
@@ -37,39 +31,16 @@ internal sealed class Condition(RunFields fields, Source source)
 
     public Func<Row, bool> Read(string text)
     {
-        if (text.Length > MaxLength || text.Count('(') > MaxBrackets)
-        {
-            throw source.Error($"a condition is limited to {MaxLength} characters and {MaxBrackets} brackets");
-        }
-
-        Result<char, Test> parsed = SkipWhitespaces.Then(Logic()).Before(Parser<char>.End).Parse(text);
-        if (!parsed.Success)
-        {
-            string rest = text[Math.Min((int)parsed.Error!.ErrorOffset, text.Length)..];
-            throw source.Error(
-                $"{Words.Quote(text)} {(rest.Length == 0 ? "ends too soon" : $"cannot be read from {Words.Quote(rest)} on")}; "
-                    + "write it in quotes like \"hz_1 > 50 and mass <= 2.5\", with SI numbers and no units"
-            );
-        }
-
-        return row => parsed.Value(row) == true;
+        Test test = ReadAll(Logic(), text, source, "condition", "hz_1 > 50 and mass <= 2.5 kg");
+        return row => test(row) == true;
     }
-
-    private static Parser<char, T> Spaced<T>(Parser<char, T> parser) => parser.Before(SkipWhitespaces);
-
-    private static Parser<char, string> Quoted(char mark) => AnyCharExcept(mark).ManyString().Between(Char(mark));
-
-    private static Parser<char, string> Sign(params string[] spellings) =>
-        Spaced(OneOf(spellings.Select(sign => Try(char.IsLetter(sign[0]) ? CIString(sign).Before(Not(NameLetter)) : String(sign)))));
-
-    private static Parser<char, T> Bracketed<T>(Parser<char, T> inner) => inner.Between(Sign("("), Sign(")"));
 
     private static OperatorTableRow<char, T> Infix<T>(Parser<char, string> sign, Func<T, T, T> combine) =>
         Operator.InfixL(sign.ThenReturn(combine));
 
     private Parser<char, Test> Logic()
     {
-        Parser<char, Quantity> sum = Arithmetic();
+        Parser<char, Term> sum = Arithmetic.Sum(source);
         Parser<char, Test> ofNull = Map<char, Field, bool, Test>(
             (field, isNot) => row => field.IsNull(row) != isNot,
             Try(Name.Before(Sign("is"))).Select(MayBeNull),
@@ -77,17 +48,22 @@ internal sealed class Condition(RunFields fields, Source source)
         );
         Parser<char, Test> ofText = Map(
             Matches,
-            Try(Name.Select(name => fields.Require(name, source)).Assert(field => field.IsText)),
+            Try(Name.Before(Not(Char('('))).Select(name => fields.Require(name, source)).Assert(field => field.IsText)),
             IsEqual,
             Word
         );
-        Parser<char, Test> ofNumbers = Map<char, Quantity, Func<double, double, bool>, Quantity, Test>(
-            (left, compare, right) =>
-                row => (left(row), right(row)) is var (a, b) && !double.IsNaN(a) && !double.IsNaN(b) ? compare(a, b) : null,
-            sum,
+        Parser<char, Func<Term, Test>> compared = Map<char, Func<double, double, bool>, Term, Func<Term, Test>>(
+            (compare, right) => left => Compared(left, compare, right),
             Comparison,
             sum
         );
+        Parser<char, Func<Term, Test>> between = Map<char, Maybe<string>, Term, Term, Func<Term, Test>>(
+            (not, low, high) => middle => Between(middle, low, high, not.HasValue),
+            Sign("not").Optional().Before(Sign("between")),
+            sum.Before(Sign("and")),
+            sum
+        );
+        Parser<char, Test> ofNumbers = Map((left, rest) => rest(left), sum, compared.Or(between));
         return ExpressionParser.Build<char, Test>(
             whole => OneOf(Try(Bracketed(whole)), ofNull, ofText, ofNumbers),
             [
@@ -98,17 +74,32 @@ internal sealed class Condition(RunFields fields, Source source)
         );
     }
 
-    private Parser<char, Quantity> Arithmetic() =>
-        ExpressionParser.Build<char, Quantity>(
-            whole => OneOf(Bracketed(whole), Name.Select(NumberIn), Spaced(Real).Select<Quantity>(value => _ => value)),
-            [
-                Operator.Prefix(Sign("-").ThenReturn<Func<Quantity, Quantity>>(a => row => -a(row))),
-                Infix<Quantity>(Sign("*"), (a, b) => row => a(row) * b(row))
-                    .And(Infix<Quantity>(Sign("/"), (a, b) => row => a(row) / b(row))),
-                Infix<Quantity>(Sign("+"), (a, b) => row => a(row) + b(row))
-                    .And(Infix<Quantity>(Sign("-"), (a, b) => row => a(row) - b(row))),
-            ]
-        );
+    private Test Compared(Term left, Func<double, double, bool> compare, Term right)
+    {
+        Term[] sides = new UnitCheck(name => (NumberIn(name).Name, fields.UnitOf(NumberIn(name))), source).InSi(left, right);
+        Func<Row, double> first = Evaluation.Compile<Row>(sides[0], name => NumberIn(name).AsPrinted);
+        Func<Row, double> second = Evaluation.Compile<Row>(sides[1], name => NumberIn(name).AsPrinted);
+        return row => (first(row), second(row)) is var (a, b) && !double.IsNaN(a) && !double.IsNaN(b) ? compare(a, b) : null;
+    }
+
+    /// <summary>Both ends count as between, as in SQL.</summary>
+    private Test Between(Term middle, Term low, Term high, bool isNot)
+    {
+        // In "between 1 and 2 mm" the 1 would be a metre, which nobody means.
+        if (
+            low.IsBare
+            && Evaluation.ValueOf(low) != 0
+            && high.All.All(term => term is not Variable)
+            && high.All.OfType<Measure>().FirstOrDefault() is { } measure
+        )
+        {
+            throw source.Error($"give both ends of between their unit, as in \"between {low} {measure.Unit} and {high}\"");
+        }
+
+        Test above = Compared(middle, (a, b) => a >= b, low);
+        Test below = Compared(middle, (a, b) => a <= b, high);
+        return isNot ? row => !(above(row) & below(row)) : row => above(row) & below(row);
+    }
 
     private Field MayBeNull(string name)
     {
@@ -117,9 +108,9 @@ internal sealed class Condition(RunFields fields, Source source)
         return field;
     }
 
-    private Quantity NumberIn(string name) =>
+    private Field NumberIn(string name) =>
         fields.Require(name, source) is { IsText: false, Column.IsList: false } field
-            ? field.AsPrinted
+            ? field
             : throw source.Error($"{Words.Quote(name)} is not a column of numbers; test text with = or !=, and a list with \"is null\"");
 
     /// <summary>A word that the column can never hold is a mistake, and not just a condition that nothing meets.</summary>

@@ -3,7 +3,7 @@ using BeamSweep.Sweeps.Text;
 
 namespace BeamSweep.Sweeps.Querying;
 
-/// <summary>Some columns of some rows of a run, in some order. Only sorting holds rows in memory, and no more than it returns.</summary>
+/// <summary>Some columns of some rows of a run, in some order. Only sorting holds rows in memory, and no more than it returns; a Pareto front holds its numbers.</summary>
 internal sealed class Query
 {
     private const long MaxSortedBytes = 1L << 30;
@@ -12,22 +12,26 @@ internal sealed class Query
     private const int RowOverhead = 200;
 
     private static readonly Source SortOption = new("--sort");
+    private static readonly Source ParetoOption = new("--pareto");
 
     private readonly StoredRun run;
     private readonly Func<Row, bool>[] conditions;
     private readonly (Field Field, int Direction)[] order;
+    private readonly (Field Field, int Direction)[] objectives;
     private readonly long top;
+    private readonly bool testsLists;
     private readonly bool readsLists;
     private readonly int rowBytes;
 
-    /// <summary>Each of <paramref name="columns"/> and <paramref name="sort"/> may list several names between commas.</summary>
-    public Query(StoredRun run, string[] columns, string[] where, string[] sort, long? top)
+    /// <summary>Each of <paramref name="columns"/>, <paramref name="sort"/> and <paramref name="pareto"/> may list several names between commas.</summary>
+    public Query(StoredRun run, string[] columns, string[] where, string[] sort, long? top, string[]? pareto = null)
     {
         var fields = new RunFields(run);
         (this.run, this.top) = (run, top ?? long.MaxValue);
         var parser = new Condition(fields, new("--where"));
         conditions = Array.ConvertAll(where, parser.Read);
-        order = [.. Names(sort, SortOption).Select(key => SortKey(fields, key))];
+        order = [.. Names(sort, SortOption).Select(key => SortKey(fields, key, SortOption))];
+        objectives = [.. Names(pareto ?? [], ParetoOption).Select(key => Objective(fields, key)).Distinct()];
         Source named = new("--columns");
         Fields =
         [
@@ -35,11 +39,13 @@ internal sealed class Query
                 ? fields.Stored.Union(fields.Computed)
                 : Names(columns, named).SelectMany(name => fields.Matching(name, named)).Distinct(),
         ];
-        readsLists = parser.ReadsLists || Array.Exists(Fields, field => field.Column.IsList);
+        Units = Array.ConvertAll(Fields, fields.UnitOf);
+        testsLists = parser.ReadsLists;
+        readsLists = testsLists || Array.Exists(Fields, field => field.Column.IsList);
         rowBytes = (readsLists ? run.Schema : run.Schema.WithoutLists()).RowBytes;
-        if (order.Length > 0 && conditions.Length == 0)
+        if (order.Length > 0 && conditions.Length == 0 && objectives.Length == 0)
         {
-            CheckFits(Math.Min(this.top, run.Manifest.Cases - run.Inventory.Missing));
+            CheckFits(Math.Min(this.top, Inventory.Total(run.Inventory.Parts).Rows));
         }
 
         // A column that cannot be computed must say so before anything is written.
@@ -48,9 +54,12 @@ internal sealed class Query
 
     public Field[] Fields { get; }
 
+    /// <summary>Of each field; empty for none.</summary>
+    public string[] Units { get; }
+
     public IEnumerable<Row> Rows()
     {
-        IEnumerable<Row> passing = run.Rows(readsLists).Where(Passes);
+        IEnumerable<Row> passing = objectives.Length > 0 ? run.Rows(CasesOfFront(), readsLists) : run.Rows(readsLists).Where(Passes);
         return order.Length > 0 ? Sorted(passing)
             : top <= int.MaxValue ? passing.Take((int)top)
             : passing;
@@ -63,7 +72,7 @@ internal sealed class Query
                 : throw source.Error("name at least one column")
         );
 
-    private static (Field, int) SortKey(RunFields fields, string key)
+    private static (Field, int) SortKey(RunFields fields, string key, Source option)
     {
         int mark = key.LastIndexOfAny([' ', ':']);
         (string name, int direction) = key[(mark + 1)..].ToLowerInvariant() switch
@@ -72,8 +81,37 @@ internal sealed class Query
             "asc" when mark > 0 => (key[..mark], 1),
             _ => key is ['-', .. var rest] ? (rest, -1) : (key, 1),
         };
-        Field field = fields.Require(name.Trim(), SortOption);
-        return !field.Column.IsList ? (field, direction) : throw SortOption.Error($"{field.Name} is a list, and has no order");
+        Field field = fields.Require(name.Trim(), option);
+        return !field.Column.IsList ? (field, direction) : throw option.Error($"{field.Name} is a list, and has no order");
+    }
+
+    private static (Field, int) Objective(RunFields fields, string key)
+    {
+        (Field field, int direction) = SortKey(fields, key, ParetoOption);
+        return !field.IsText
+            ? (field, direction)
+            : throw ParetoOption.Error($"{field.Name} is text, and has no better or worse; name columns of numbers");
+    }
+
+    /// <summary>A row with a null among the objectives cannot be compared, and is left out.</summary>
+    private long[] CasesOfFront()
+    {
+        var front = new ParetoFront(objectives.Length, ParetoOption);
+        double[] point = new double[objectives.Length];
+        foreach (Row row in run.Rows(testsLists).Where(Passes))
+        {
+            for (int i = 0; i < point.Length; i++)
+            {
+                point[i] = objectives[i].Direction * objectives[i].Field.Number(row);
+            }
+
+            if (!Array.Exists(point, double.IsNaN))
+            {
+                front.Add(row.CaseId, point);
+            }
+        }
+
+        return front.Ids();
     }
 
     private bool Passes(Row row)

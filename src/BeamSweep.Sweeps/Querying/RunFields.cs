@@ -18,9 +18,12 @@ internal sealed class RunFields
     private Field? mass;
 
     public RunFields(StoredRun stored)
+        : this(stored.Manifest) { }
+
+    public RunFields(Manifest run)
     {
-        run = stored.Manifest;
-        Stored = [.. stored.Schema.Columns.Select((column, i) => new Field(column, i))];
+        this.run = run;
+        Stored = [.. run.Columns.Select((column, i) => new Field(column, i))];
         Varying =
         [
             .. run
@@ -39,6 +42,12 @@ internal sealed class RunFields
 
     /// <summary>What the column of a parameter that is a word may hold.</summary>
     public string[] WordsOf(Slot slot) => slot == ProfileKey.Slot ? [.. run.Profiles?.Keys.AsEnumerable() ?? []] : slot.Parameter.Choices;
+
+    /// <summary>The SI unit of a column of numbers; empty for plain ones.</summary>
+    public string UnitOf(Field field) =>
+        field.IsText ? ""
+        : Array.Find(Varying, pair => pair.Field == field).Slot.Parameter is { } parameter ? parameter.Dimension.Symbol
+        : ResultUnits.Of(field.Name, hasDimensions: Result("hz_1") is not null);
 
     /// <summary>One column, or all that start alike if the name ends in an asterisk.</summary>
     public Field[] Matching(string written, Source source) =>
@@ -69,9 +78,11 @@ internal sealed class RunFields
         run.Plan.TryGetValue(key, out string? value) ? $"it is {Words.Quote(value)} in every case"
         : key.StartsWith("hz_", StringComparison.Ordinal) && Find("hz_1") is null
             ? "its beams have no dimensions, so use omega_1, omega_2 and so on"
+        : ResultUnits.SwitchOf(key) is { } flag && !run.Plan.ContainsKey($"output_{flag}")
+            ? $"a sweep adds it with {flag} = true under [output]"
         : Stored.Length < MostSuggested || Words.Nearest(key, Stored.Select(field => field.Name), 2) is not null
             ? Words.Suggest(key, [.. Stored.Select(field => field.Name).Union([Mass])])
-        : $"{RunFolder.DataCardName} in its folder lists the columns";
+        : $"the plan command lists the columns, and so does {RunFolder.DataCardName} in a run's folder";
 
     /// <summary>Builds each row's beam again from the manifest, which holds every value that has no column.</summary>
     private Field Weighed(Source source)
@@ -100,7 +111,7 @@ internal sealed class RunFields
         {
             foreach ((Slot slot, Field field) in Varying)
             {
-                values[slot] = field.IsText ? Parse(slot, field.Text(row)) : field.Number(row);
+                values[slot] = ValueOf(slot, field, row);
             }
 
             return structure.MassOf(values) is > 0 and var kilograms
@@ -113,6 +124,9 @@ internal sealed class RunFields
         run.Profiles is { } listed ? ProfileSet.Parse(listed, isAxis: true)
         : run.Profile is { } only ? ProfileSet.Parse(new Dictionary<string, string> { ["the stored profile"] = only }, isAxis: false)
         : null;
+
+    /// <summary>A row's value of a parameter that varies; for a word, its index.</summary>
+    public double ValueOf(Slot slot, Field field, Row row) => field.IsText ? Parse(slot, field.Text(row)) : field.Number(row);
 
     private double Parse(Slot slot, string? text) =>
         slot.Parameter.IsWord ? (Array.IndexOf(WordsOf(slot), text) is >= 0 and var index ? index : double.NaN)

@@ -10,6 +10,7 @@ namespace BeamSweep.Sweeps.Running;
 internal sealed class SweepRun(
     Plan plan,
     ResultColumns layout,
+    RowFilter? filter,
     RunFolder folder,
     RunOptions options,
     RunHooks hooks,
@@ -51,7 +52,7 @@ internal sealed class SweepRun(
         Part[] own = [.. inventory.Parts.Where(part => range.Contains(part.Contents.FirstCase))];
         var log = new AuditLog(folder, inventory.Parts, options.Warn);
         var audit = new Audit(plan, options.Audit, log.Of(options.Shard, options.Shards));
-        using var writer = new PartWriter(folder.Path, run, machine, own, () => log.Findings(audit.Record));
+        using var writer = new PartWriter(folder.Path, run, machine, own, () => log.Findings(audit.Record), filter);
         profiler.Start();
         if (inventory.Gaps.Count > 0)
         {
@@ -78,12 +79,21 @@ internal sealed class SweepRun(
         PartContents stored = inventory
             .Parts.Select(part => StatusesWithin(part, run))
             .Aggregate(writer.Committed, (sum, contents) => sum.Plus(contents));
+        if (filter is not null && stored.Count == range.Count && !cancellation.IsCancellationRequested)
+        {
+            folder.AmendDataCard(DataCard.NotYetCounted, () =>
+                Inventory.TotalIfWhole(folder.Path, run, cancellation) is { } total ? DataCard.Counted(total) : null
+            );
+        }
+
         return new()
         {
             Total = range.Count,
             Resumed = range.Count - inventory.Missing,
             Solved = writer.Committed.Count,
             Statuses = stored.ByStatus(),
+            Dropped = stored.Dropped,
+            DroppedUnsolved = inventory.Parts.TrueForAll(IsWithin) ? (stored.DroppedBuckled, stored.DroppedInvalid) : null,
             Audit = log.Summary(options.Shard, options.Shards),
             LargeErrors = StoredErrors.Read(() => new(folder.Path, run, range, cancellation), run, range, cancellation),
             Elapsed = clock.Elapsed,
@@ -113,20 +123,25 @@ internal sealed class SweepRun(
         if (Machine.FreeBytes(folder.Path) is { } free && needed > free)
         {
             options.Warn?.Invoke(
-                $"the disk looks too small: the results need about {Machine.Size(needed)}, and {folder.Path} has {Machine.Size(free)} free"
+                $"the disk looks too small: the results need about {Machine.Size(needed)}{(filter is null ? "" : " if keep drops none")}, and {folder.Path} has {Machine.Size(free)} free"
             );
         }
     }
 
+    private bool IsWithin(Part part) => range.Contains(part.Contents.FirstCase) && part.Contents.Range.End <= range.End;
+
     /// <summary>A part from a run with other shards may reach beyond this one; then its rows have to be counted.</summary>
     private PartContents StatusesWithin(Part part, Manifest run)
     {
-        if (range.Contains(part.Contents.FirstCase) && part.Contents.Range.End <= range.End)
+        if (IsWithin(part))
         {
             return part.Contents;
         }
 
-        return part.Read(new(new(run.Columns))).Aggregate(PartContents.Empty(0), (sum, rows) => sum.Plus(PartContents.Of(rows, range)));
+        PartContents kept = part.Read(new(new(run.Columns)))
+            .Aggregate(PartContents.Empty(0), (sum, rows) => sum.Plus(PartContents.Of(rows, range)));
+        long shared = Math.Min(part.Contents.Range.End, range.End) - Math.Max(part.Contents.FirstCase, range.Start);
+        return kept with { Dropped = shared - kept.Rows };
     }
 
     private void Drain(WorkerPool pool, PartWriter writer, Audit audit, AuditLog log, long resumed)

@@ -8,14 +8,16 @@ namespace BeamSweep.Sweeps.Running;
 /// <summary>What a sweep will cost, judged from a short trial on cases from all over it.</summary>
 /// <param name="SecondsPerCase">On one thread.</param>
 /// <param name="WritingSecondsPerCase">On the one thread that writes, without the wait for a disk; 0 unless the rows have a response.</param>
-/// <param name="BytesPerCase">As compressed Parquet.</param>
+/// <param name="BytesPerCase">Of a stored row, as compressed Parquet.</param>
 /// <param name="Statuses">Of the cases tried.</param>
+/// <param name="Kept">How many of them the run would store.</param>
 /// <param name="FirstProblem">The message of the first that was not ok.</param>
 internal sealed record Trial(
     double SecondsPerCase,
     double WritingSecondsPerCase,
     double BytesPerCase,
     PartContents Statuses,
+    long Kept,
     string? FirstProblem
 )
 {
@@ -33,12 +35,12 @@ internal sealed record Trial(
     // Slow cases end the trial after this long, however few they are. Compiling is then a small part of their time.
     private const double MostSeconds = 5;
 
-    public static Trial Run(Plan plan, ResultColumns columns)
+    public static Trial Run(Plan plan, ResultColumns columns, RowFilter? filter = null)
     {
         var worker = new BlockWorker(plan, columns);
         var job = new Job(columns.Schema);
         int probes = (int)Math.Min(MaxProbes, plan.Count);
-        var writer = new TrialWriter(columns.Schema, probes);
+        var writer = new TrialWriter(columns.Schema, probes, filter);
         var clock = Stopwatch.StartNew();
         double cold = SecondsPerCaseOf(worker, job, plan, 0, 1);
         writer.Add(job.Rows);
@@ -58,7 +60,14 @@ internal sealed record Trial(
 
         // Short rows are written far faster in a sweep's large groups than in these few, and hardly ever set the pace.
         double writing = plan.Config.Settings.Response is null ? 0 : Typical(writer.SecondsPerRow);
-        return new(Typical(times), writing, (double)writer.Bytes / writer.Statuses.Count, writer.Statuses, writer.FirstProblem);
+        return new(
+            Typical(times),
+            writing,
+            (double)writer.Bytes / writer.Statuses.Count,
+            writer.Statuses,
+            writer.Kept,
+            writer.FirstProblem
+        );
     }
 
     /// <summary>The mean of the later half, without its slowest, which may have met a pause of the runtime or the machine.</summary>

@@ -5,7 +5,7 @@ using Parquet;
 namespace BeamSweep.Sweeps.Running;
 
 /// <summary>Writes a trial's rows as Parquet into memory, a group at a time, and keeps only what they say of a whole sweep.</summary>
-internal sealed class TrialWriter(Schema schema, int mostRows)
+internal sealed class TrialWriter(Schema schema, int mostRows, RowFilter? filter)
 {
     private const int GroupBytes = 4 << 20;
 
@@ -16,6 +16,8 @@ internal sealed class TrialWriter(Schema schema, int mostRows)
 
     public string? FirstProblem { get; private set; }
 
+    public long Kept { get; private set; }
+
     public long Bytes { get; private set; }
 
     /// <summary>For each group.</summary>
@@ -25,6 +27,7 @@ internal sealed class TrialWriter(Schema schema, int mostRows)
     public void Add(ColumnBlock rows)
     {
         FirstProblem ??= rows.Texts(schema.IndexOf("message"))[0];
+        Kept += filter?.Keeps(new(rows, 0)) == false ? 0 : 1;
         group.Append(rows, 0, 1);
         if (group.Count == group.Capacity)
         {

@@ -1,6 +1,6 @@
 namespace BeamSweep.Sweeps.Storage;
 
-/// <summary>Reusable storage for the results of consecutive cases, column by column. NaN stands for null.</summary>
+/// <summary>Reusable storage for the results of ascending cases, column by column. NaN stands for null.</summary>
 internal sealed class ColumnBlock
 {
     private readonly double[][] numbers;
@@ -22,6 +22,11 @@ internal sealed class ColumnBlock
 
     public int Count { get; set; }
 
+    /// <summary>Each row's case, to the block's capacity; null where they follow on from <see cref="FirstCase"/> without gaps.</summary>
+    public long[]? CaseIds { get; set; }
+
+    public long CaseIdAt(int row) => CaseIds is null ? FirstCase + row : CaseIds[row];
+
     /// <summary>One column, to its full capacity. The lists of a list column lie end to end.</summary>
     public double[] Numbers(int column) => numbers[column];
 
@@ -40,6 +45,11 @@ internal sealed class ColumnBlock
             {
                 Array.Copy(source.texts[i], start, texts[i], Count, count);
             }
+        }
+
+        for (int row = 0; CaseIds is not null && row < count; row++)
+        {
+            CaseIds[Count + row] = source.CaseIdAt(start + row);
         }
 
         Count += count;

@@ -27,8 +27,11 @@ internal sealed record Manifest(
 {
     public const int FirstFormat = 1;
 
-    /// <summary>It adds columns of float32, and noisy_hz_k to a plan that had none in version 1.</summary>
+    /// <summary>It adds columns of float32, noisy_hz_k to a plan that had none in version 1, and parts that lack the rows which keep dropped.</summary>
     public const int CurrentFormat = 2;
+
+    /// <summary>The key of <see cref="Plan"/> that describes the case list, if there is one.</summary>
+    public const string CasesKey = "--cases";
 
     public static string ProductVersion =>
         typeof(Manifest).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion ?? "";
@@ -40,6 +43,10 @@ internal sealed record Manifest(
     /// <summary>The parameter of each column of the case list that goes by another name. Earlier releases carried those as text.</summary>
     [JsonIgnore]
     public Dictionary<string, string>? OtherNames { get; init; }
+
+    /// <summary>The condition that a row must meet to be stored; null if all are.</summary>
+    [JsonIgnore]
+    public string? Keep => Plan.GetValueOrDefault("output_keep");
 
     /// <summary>Null if the text is damaged.</summary>
     /// <exception cref="ConfigException">It comes from a release with a later format.</exception>

@@ -107,7 +107,7 @@ internal sealed class ParquetColumns
         {
             for (int row = 0; row < rows.Count; row++)
             {
-                ids[row] = rows.FirstCase + row;
+                ids[row] = rows.CaseIdAt(row);
             }
 
             return group.WriteAllPartsAsync<long>(field, ids.AsMemory(0, rows.Count), null, null, default);
@@ -205,6 +205,8 @@ internal sealed class ParquetColumns
             case ColumnType.CaseId:
                 await group.ReadAsync(field, ids.AsMemory(0, rows.Count)).ConfigureAwait(false);
                 rows.FirstCase = ids[0];
+                rows.CaseIds = ids[rows.Count - 1] - ids[0] == rows.Count - 1 ? null : rows.CaseIds ?? new long[rows.Capacity];
+                ids.AsSpan(0, rows.CaseIds is null ? 0 : rows.Count).CopyTo(rows.CaseIds);
                 return;
             case ColumnType.String:
                 await group.ReadAsync(field, rows.Texts(index).AsMemory(0, rows.Count)).ConfigureAwait(false);

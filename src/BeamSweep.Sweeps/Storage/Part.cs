@@ -5,7 +5,7 @@ using Parquet;
 
 namespace BeamSweep.Sweeps.Storage;
 
-/// <summary>A part-*.parquet file whose checksum is right. It holds consecutive cases, and is named after the first.</summary>
+/// <summary>A part-*.parquet file whose checksum is right. It stands for consecutive cases, and is named after the first, even if keep dropped that.</summary>
 internal sealed partial record Part(string Path, long Bytes, int RowGroups, PartContents Contents)
 {
     public const string Pattern = "part-*.parquet";
@@ -43,13 +43,28 @@ internal sealed partial record Part(string Path, long Bytes, int RowGroups, Part
             return
                 Manifest.Parse(metadata[RunKey], path) is { } run
                 && JsonSerializer.Deserialize(metadata[ContentsKey], StorageJson.Default.PartContents) is { } contents
-                && contents.Count == reader.RowGroups.Sum(group => group.RowCount)
+                && contents.Rows == reader.RowGroups.Sum(group => group.RowCount)
                 ? (new(path, stream.Length, reader.RowGroupCount, contents) { Findings = findings }, run)
                 : null;
         }
         catch (Exception error) when (IsDamage(error))
         {
             return null;
+        }
+    }
+
+    /// <summary>How many cases a file claims to stand for, from its footer alone; 0 if it cannot be read.</summary>
+    public static long CasesClaimedBy(string path)
+    {
+        try
+        {
+            using FileStream stream = OpenShared(path);
+            ParquetReader reader = ParquetReader.CreateAsync(stream).GetAwaiter().GetResult();
+            return JsonSerializer.Deserialize(reader.CustomMetadata[ContentsKey], StorageJson.Default.PartContents)?.Count ?? 0;
+        }
+        catch (Exception error) when (IsDamage(error))
+        {
+            return 0;
         }
     }
 
@@ -73,8 +88,9 @@ internal sealed partial record Part(string Path, long Bytes, int RowGroups, Part
                 throw Unreadable(error);
             }
 
-            yield return rows.FirstCase == next ? rows : throw Unreadable(null);
-            next += rows.Count;
+            bool followsOn = Contents.Dropped > 0 ? rows.FirstCase >= next : rows.FirstCase == next && rows.CaseIds is null;
+            next = rows.CaseIdAt(rows.Count - 1) + 1;
+            yield return followsOn && next <= Contents.Range.End ? rows : throw Unreadable(null);
         }
     }
 

@@ -2,11 +2,27 @@ using System.Text.Json.Serialization;
 
 namespace BeamSweep.Sweeps.Storage;
 
-/// <summary>The cases of one part, and how many have each status.</summary>
+/// <summary>The cases of one part: how many of its rows have each status, and how many cases have no row.</summary>
 internal sealed record PartContents(long FirstCase, long Ok, long Buckled, long Invalid, long Failed)
 {
+    /// <summary>The cases that were solved, and that keep left out.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public long Dropped { get; init; }
+
+    /// <summary>Those among <see cref="Dropped"/>.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public long DroppedBuckled { get; init; }
+
+    /// <inheritdoc cref="DroppedBuckled"/>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public long DroppedInvalid { get; init; }
+
     [JsonIgnore]
-    public long Count => Ok + Buckled + Invalid + Failed;
+    public long Rows => Ok + Buckled + Invalid + Failed;
+
+    /// <summary>All its cases, with a row or without.</summary>
+    [JsonIgnore]
+    public long Count => Rows + Dropped;
 
     [JsonIgnore]
     public CaseRange Range => new(FirstCase, FirstCase + Count);
@@ -20,7 +36,7 @@ internal sealed record PartContents(long FirstCase, long Ok, long Buckled, long 
         string?[] statuses = rows.Texts(rows.Schema.IndexOf("status"));
         for (int row = 0; row < rows.Count; row++)
         {
-            counts[(int)StatusWords.Parse(statuses[row])] += within.Contains(rows.FirstCase + row) ? 1 : 0;
+            counts[(int)StatusWords.Parse(statuses[row])] += within.Contains(rows.CaseIdAt(row)) ? 1 : 0;
         }
 
         return new(
@@ -42,5 +58,10 @@ internal sealed record PartContents(long FirstCase, long Ok, long Buckled, long 
         };
 
     public PartContents Plus(PartContents other) =>
-        new(FirstCase, Ok + other.Ok, Buckled + other.Buckled, Invalid + other.Invalid, Failed + other.Failed);
+        new(FirstCase, Ok + other.Ok, Buckled + other.Buckled, Invalid + other.Invalid, Failed + other.Failed)
+        {
+            Dropped = Dropped + other.Dropped,
+            DroppedBuckled = DroppedBuckled + other.DroppedBuckled,
+            DroppedInvalid = DroppedInvalid + other.DroppedInvalid,
+        };
 }

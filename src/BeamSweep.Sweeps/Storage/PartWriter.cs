@@ -20,6 +20,7 @@ internal sealed class PartWriter : IDisposable
     private readonly string folder;
     private readonly Dictionary<string, string> metadata;
     private readonly Func<AuditFindings> findings;
+    private readonly RowFilter? filter;
     private readonly ParquetColumns columns;
     private readonly ColumnBlock group;
     private readonly long rowsPerPart;
@@ -27,20 +28,26 @@ internal sealed class PartWriter : IDisposable
 
     private (FileStream Stream, ParquetWriter Writer, Part Part)? open;
 
+    // The cases since the last row group that have no row in the next.
+    private PartContents dropped = PartContents.Empty(0);
+
     /// <summary>A writer that may grow those of the <paramref name="existing"/> parts that end where its rows start.</summary>
     public PartWriter(
         string folder,
         Manifest run,
         IReadOnlyDictionary<string, string> machine,
         IEnumerable<Part> existing,
-        Func<AuditFindings> findings
+        Func<AuditFindings> findings,
+        RowFilter? filter = null
     )
     {
         this.folder = folder;
         this.findings = findings;
+        this.filter = filter;
         var schema = new Schema(run.Columns);
         columns = new(schema);
         group = new(schema, (int)Math.Clamp(RowGroupBytes / schema.RowBytes, 1, run.Cases));
+        group.CaseIds = filter is null ? null : new long[group.Capacity];
 
         // About a thousand parts for a large run, each of 32 to 512 MB before compression.
         rowsPerPart = Math.Clamp(run.Cases / 1000, (32 << 20) / schema.RowBytes, (512 << 20) / schema.RowBytes);
@@ -62,19 +69,30 @@ internal sealed class PartWriter : IDisposable
 
     private PartContents Uncommitted { get; set; } = PartContents.Empty(0);
 
+    /// <summary>The cases that the next row group stands for, from its <see cref="ColumnBlock.FirstCase"/> on.</summary>
+    private long GroupCases => group.Count + dropped.Count;
+
     public void Append(ColumnBlock rows, int start, int end)
     {
         while (start < end)
         {
             long next = rows.FirstCase + start;
-            if ((group.Count > 0 ? group.FirstCase + group.Count : open?.Part.Contents.Range.End ?? next) != next)
+            if ((GroupCases > 0 ? group.FirstCase + GroupCases : open?.Part.Contents.Range.End ?? next) != next)
             {
                 Commit();
             }
 
-            group.FirstCase = group.Count == 0 ? next : group.FirstCase;
+            group.FirstCase = GroupCases == 0 ? next : group.FirstCase;
             int count = (int)Math.Min(Math.Min(end - start, group.Capacity - group.Count), rowsPerPart - (next % rowsPerPart));
-            group.Append(rows, start, count);
+            if (filter is null)
+            {
+                group.Append(rows, start, count);
+            }
+            else
+            {
+                dropped = dropped.Plus(filter.Append(rows, start, count, group));
+            }
+
             start += count;
             if ((next + count) % rowsPerPart == 0)
             {
@@ -134,17 +152,23 @@ internal sealed class PartWriter : IDisposable
 
     private void WriteGroup()
     {
-        if (group.Count == 0)
+        if (GroupCases == 0)
         {
             return;
         }
 
         (FileStream stream, ParquetWriter writer, Part part) = open ??= Begin(group.FirstCase);
-        columns.WriteAsync(writer, group).GetAwaiter().GetResult();
-        PartContents added = PartContents.Of(group, CaseRange.Everything);
-        open = (stream, writer, part with { RowGroups = part.RowGroups + 1, Contents = part.Contents.Plus(added) });
+        if (group.Count > 0)
+        {
+            columns.WriteAsync(writer, group).GetAwaiter().GetResult();
+            part = part with { RowGroups = part.RowGroups + 1 };
+        }
+
+        PartContents added = PartContents.Of(group, CaseRange.Everything).Plus(dropped);
+        open = (stream, writer, part with { Contents = part.Contents.Plus(added) });
         Uncommitted = Uncommitted.Plus(added);
         group.Count = 0;
+        dropped = PartContents.Empty(0);
     }
 
     private (FileStream, ParquetWriter, Part) Begin(long firstCase)

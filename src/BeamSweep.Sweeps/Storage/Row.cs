@@ -3,7 +3,7 @@ namespace BeamSweep.Sweeps.Storage;
 /// <summary>One row of a block. It lasts only until the block is filled again.</summary>
 internal readonly record struct Row(ColumnBlock Block, int Index)
 {
-    public long CaseId => Block.FirstCase + Index;
+    public long CaseId => Block.CaseIdAt(Index);
 
     public ReadOnlySpan<double> Numbers(int column, int length) => Block.Numbers(column).AsSpan(Index * length, length);
 

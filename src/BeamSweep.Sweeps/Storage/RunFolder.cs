@@ -110,6 +110,17 @@ internal sealed partial class RunFolder(string path)
         return run;
     }
 
+    /// <summary>Replaces one sentence of the data card, if it has it, and leaves whatever else a user may have written there.</summary>
+    public void AmendDataCard(string sentence, Func<string?> replacement)
+    {
+        string file = Inside(DataCardName);
+        string card = File.Exists(file) ? File.ReadAllText(file) : "";
+        if (card.Contains(sentence, StringComparison.Ordinal) && replacement() is { } text)
+        {
+            Durable.WriteText(file, card.Replace(sentence, text, StringComparison.Ordinal));
+        }
+    }
+
     /// <summary>Removes a run's own files, and nothing else, and starts the given run.</summary>
     public void Replace(Manifest asked, Action<string>? warn, CancellationToken cancellation)
     {

@@ -19,7 +19,7 @@ internal static class StoredErrors
             cancellation.ThrowIfCancellationRequested();
             for (int row = 0; row < rows.Count; row++)
             {
-                found = range.Contains(rows.FirstCase + row) ? WithRow(found, rows, row, columns) : found;
+                found = range.Contains(rows.CaseIdAt(row)) ? WithRow(found, rows, row, columns) : found;
             }
         }
 
@@ -50,7 +50,7 @@ internal static class StoredErrors
             ? counted with
             {
                 Worst = Error(worst),
-                WorstCase = rows.FirstCase + row,
+                WorstCase = rows.CaseIdAt(row),
                 WorstMode = worst,
             }
             : counted;

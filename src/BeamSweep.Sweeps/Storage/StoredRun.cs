@@ -35,10 +35,20 @@ internal sealed class StoredRun
     }
 
     /// <summary>The rows of the good parts, streamed in the order of case_id. Lists may be nearly all of a row, so they are read only on request.</summary>
-    public IEnumerable<Row> Rows(bool withLists = false)
+    public IEnumerable<Row> Rows(bool withLists = false) => RowsOf(Inventory.Parts, withLists);
+
+    /// <summary>The rows of these ascending cases. Only the parts that have some are read.</summary>
+    public IEnumerable<Row> Rows(long[] cases, bool withLists)
+    {
+        int FirstFrom(long caseId) => Array.BinarySearch(cases, caseId) is var index && index < 0 ? ~index : index;
+        return RowsOf(Inventory.Parts.Where(part => FirstFrom(part.Contents.FirstCase) < FirstFrom(part.Contents.Range.End)), withLists)
+            .Where(row => Array.BinarySearch(cases, row.CaseId) >= 0);
+    }
+
+    private IEnumerable<Row> RowsOf(IEnumerable<Part> parts, bool withLists)
     {
         var columns = new ParquetColumns(withLists ? Schema : Schema.WithoutLists());
-        foreach (ColumnBlock block in Inventory.Parts.SelectMany(part => part.Read(columns)))
+        foreach (ColumnBlock block in parts.SelectMany(part => part.Read(columns)))
         {
             cancellation.ThrowIfCancellationRequested();
             for (int row = 0; row < block.Count; row++)

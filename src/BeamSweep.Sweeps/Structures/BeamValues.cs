@@ -29,6 +29,13 @@ internal sealed class BeamValues
         get => ref values[(slot.Index * width) + slot.Parameter.Ordinal];
     }
 
+    public BeamValues Copy()
+    {
+        var copy = new BeamValues(Repeats);
+        values.CopyTo(copy.values, 0);
+        return copy;
+    }
+
     public double? Get(Parameter parameter) => Get(parameter, 0);
 
     [MethodImpl(AggressiveInlining)]

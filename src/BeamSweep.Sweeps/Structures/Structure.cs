@@ -5,7 +5,7 @@ using BeamSweep.Sweeps.Profiles;
 namespace BeamSweep.Sweeps.Structures;
 
 /// <summary>What differs between a beam and a frame: its keys, its checks and its solver. <see cref="Of"/> alone tells them apart.</summary>
-/// <param name="listed">The parameters that come from a case list, whose values nothing has checked yet.</param>
+/// <param name="listed">The parameters that come from a case list or a formula, whose values nothing has checked yet.</param>
 internal abstract class Structure(Slot[] listed)
 {
     public const string MassNeeds = "a length, every size of the section and a density, or else a profile";
@@ -48,6 +48,11 @@ internal abstract class Structure(Slot[] listed)
     {
         foreach (Slot slot in listed)
         {
+            if (Undefined.Is(values[slot]))
+            {
+                return Undefined.FaultOf(slot);
+            }
+
             if (!double.IsNaN(values[slot]) && !slot.Parameter.Range.Contains(values[slot]))
             {
                 return new(FaultKind.Proportion, slot.Name, slot.Parameter.OutOfRange(slot.Name, values[slot]));

@@ -61,11 +61,13 @@ internal sealed partial record Dimension(string Name, string Symbol, Func<Enum>?
             return value;
         }
 
-        // Fifteen digits, so that 20 mm is the very same double as 0.02.
         double? converted =
             this == None ? value / Units.PartsPerWhole(unit) : value * Factors.GetOrAdd((Symbol, unit), key => FactorOf(key.Unit));
-        return converted is { } si ? double.Parse(si.ToString("E14", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) : null;
+        return converted is { } si ? AsTyped(si) : null;
     }
+
+    /// <summary>A converted value to fifteen digits, so that 20 mm is the very same double as 0.02.</summary>
+    public static double AsTyped(double si) => double.Parse(si.ToString("E14", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     public string UnitMismatch(string unit) =>
         this == None

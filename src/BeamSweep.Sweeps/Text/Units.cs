@@ -107,6 +107,35 @@ internal static partial class Units
             .FirstOrDefault();
     }
 
+    /// <summary>
+    /// All that a unit may mean where nothing says what it measures, the likeliest first: "lb" is a mass or a force, and "rpm" counts
+    /// radians or cycles. Letter case decides where it can, so that "Nm" is never a nanometre.
+    /// </summary>
+    public static IEnumerable<(double Size, Powers Powers)> Meanings(string unit)
+    {
+        if (PartsPerWhole(unit) is { } parts)
+        {
+            yield return (1 / parts, Powers.None);
+        }
+
+        bool countsCycles = unit.Contains("Hz", StringComparison.OrdinalIgnoreCase);
+        foreach (Unit reading in unit.Length <= MaxLength ? Quotients(Plain(unit), prefersExactCase: true) : [])
+        {
+            (double, Powers) inRadians = (reading.Size, new(reading.Mass, reading.Length, reading.Time, reading.Angle, 0));
+            (double, Powers) inCycles = (
+                reading.Size / Math.Pow(Math.Tau, reading.Angle),
+                new(reading.Mass, reading.Length, reading.Time, 0, reading.Angle)
+            );
+            yield return countsCycles ? inCycles : inRadians;
+            yield return countsCycles ? inRadians : inCycles;
+        }
+
+        if (unit == "g")
+        {
+            yield return (Gravity, new(0, 1, -2, 0, 0));
+        }
+    }
+
     /// <summary>Spells the full-width digits, letters and signs of East Asian keyboards in ASCII.</summary>
     public static string Narrow(string text) =>
         System.Text.Ascii.IsValid(text) ? text : string.Concat(text.Select(c => c is >= '！' and <= '～' ? (char)(c - '！' + '!') : c));
@@ -154,7 +183,7 @@ internal static partial class Units
     }
 
     /// <summary>All that follows a slash divides.</summary>
-    private static IEnumerable<Unit> Quotients(string text)
+    private static IEnumerable<Unit> Quotients(string text, bool prefersExactCase = false)
     {
         MatchCollection terms = Term().Matches(text);
         if (terms.Count is 0 or > MaxTerms || terms.Sum(term => term.Length) != text.Length)
@@ -168,7 +197,11 @@ internal static partial class Units
         {
             int sign = slash >= 0 && term.Index > slash ? -1 : 1;
             int power = term.Groups["power"].Value is [.., var digit] written ? (digit - '0') * (written[0] == '-' ? -1 : 1) : 1;
-            Unit[] factors = [.. ReadWord(term.Groups["name"].Value, power).Select(unit => unit.To(sign)).Distinct()];
+            string word = term.Groups["name"].Value;
+            Unit[] exact = [.. ReadWord(word, power, StringComparison.Ordinal)];
+            IEnumerable<Unit> inAnyCase =
+                prefersExactCase && exact.Length > 0 ? [] : ReadWord(word, power, StringComparison.OrdinalIgnoreCase);
+            Unit[] factors = [.. exact.Concat(inAnyCase).Select(unit => unit.To(sign)).Distinct()];
             products = products.SelectMany(product => factors.Select(product.Times));
         }
 
@@ -176,23 +209,22 @@ internal static partial class Units
     }
 
     /// <summary>One unit, or a force or mass run together with a length, as in "kNm2".</summary>
-    private static IEnumerable<Unit> ReadWord(string word, int power) =>
-        ((StringComparison[])[StringComparison.Ordinal, StringComparison.OrdinalIgnoreCase]).SelectMany(comparison =>
-        {
-            IEnumerable<Unit> Find(string name) =>
-                Simple
-                    .Where(known =>
-                        known.Name.Equals(name, comparison) || (known.Name.Length > 3 && (known.Name + "s").Equals(name, comparison))
-                    )
-                    .Select(known => known.Unit);
-            IEnumerable<Unit> joined =
-                from cut in Enumerable.Range(1, word.Length - 1)
-                from first in Find(word[..cut])
-                from second in Find(word[cut..])
-                where first.Mass == 1 && second with { Size = 1 } == Metre
-                select first.Times(second.To(power));
-            return Find(word).Select(unit => unit.To(power)).Concat(joined);
-        });
+    private static IEnumerable<Unit> ReadWord(string word, int power, StringComparison comparison)
+    {
+        IEnumerable<Unit> Find(string name) =>
+            Simple
+                .Where(known =>
+                    known.Name.Equals(name, comparison) || (known.Name.Length > 3 && (known.Name + "s").Equals(name, comparison))
+                )
+                .Select(known => known.Unit);
+        IEnumerable<Unit> joined =
+            from cut in Enumerable.Range(1, word.Length - 1)
+            from first in Find(word[..cut])
+            from second in Find(word[cut..])
+            where first.Mass == 1 && second with { Size = 1 } == Metre
+            select first.Times(second.To(power));
+        return Find(word).Select(unit => unit.To(power)).Concat(joined);
+    }
 
     [GeneratedRegex(@"(?<name>\p{L}+)((\^|\*\*)?[({]?(?<power>-?[1-4])}?)?[ _*·⋅×.()/-]*")]
     private static partial Regex Term();

@@ -30,7 +30,7 @@ public class LayerTests
         [
             ["Public"],
             ["Text"],
-            ["Profiles"],
+            ["Profiles", "Expressions"],
             ["Configs", "Storage"],
             ["Structures"],
             ["Planning", "Querying"],
