@@ -59,7 +59,7 @@ internal static partial class ReportPage
                 run.Inventory.Missing > 0
             ),
             .. run.Inventory.Bad.Take(10).Select(bad => ("left out", $"{Path.GetFileName(bad.Path)} {bad.Cause}", true)),
-            ("statuses", Wording.Statuses(total.ByStatus()), total.Failed > 0),
+            ("statuses", Wording.Rows(run.Manifest, total), total.Failed > 0),
             .. digest.Causes.Select(cause =>
                 (
                     cause.Status,

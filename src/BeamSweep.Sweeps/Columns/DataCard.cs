@@ -27,7 +27,7 @@ internal static class DataCard
         string? keep = plan.Config.Settings.Keep;
         string beams = keep is null
             ? $"{Words.Count(plan.Count)} computed beams, one per row, in the `part-*.parquet` files. "
-            : $"Of {Words.Count(plan.Count)} computed beams, the `part-*.parquet` files have a row only for those that failed or that meet\n\n{Indent(keep)}\n\n{NotYetCounted}\n";
+            : $"Of {Words.Count(plan.Count)} computed beams, the `part-*.parquet` files have a row only for those that failed or that meet\n\n{Indent(keep)}\n\n{NotYetCounted}\n\n";
         var card = new StringBuilder(
             $"""
             {RunFolder.DataCardTitle}

@@ -219,6 +219,16 @@ internal static class PlanCheck
             );
         }
 
+        foreach (Slot leader in config.Settings.Sensitivities)
+        {
+            if (plan.Formulas.FollowersOf(leader) is [var follower, ..])
+            {
+                config.Notices.Add(
+                    $"{SourceOf(plan, new(Parameters.Sensitivities))}: the derivative by {leader.Name} is partial: it holds {follower.Name} still, though a formula makes that follow"
+                );
+            }
+        }
+
         if (config.Settings.SampleCount is > 1 and var count && plan.Samples == 1 && plan.Varying.Length > 0)
         {
             config.Notices.Add(

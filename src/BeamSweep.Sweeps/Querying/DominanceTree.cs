@@ -17,11 +17,15 @@ internal sealed class DominanceTree(int dimensions)
     private double[] corners = [];
     private int count;
 
+    // Neighbours in a sweep are mostly dominated by the same point, so that is tried first.
+    private int lastDominant;
+
     /// <summary>Starts again with the first points of an array, which lie end to end and must stay as they are.</summary>
     public void Build(double[] coordinates, int pointCount)
     {
         points = coordinates;
         count = pointCount;
+        lastDominant = 0;
         if (order.Length < count)
         {
             int capacity = coordinates.Length / dimensions;
@@ -41,7 +45,8 @@ internal sealed class DominanceTree(int dimensions)
         }
     }
 
-    public bool Dominates(ReadOnlySpan<double> point) => count > 0 && Search(1, 0, count, point);
+    public bool Dominates(ReadOnlySpan<double> point) =>
+        count > 0 && (Dominates(PointAt(lastDominant), point) || Search(1, 0, count, point));
 
     private static bool Dominates(ReadOnlySpan<double> one, ReadOnlySpan<double> other)
     {
@@ -115,6 +120,7 @@ internal sealed class DominanceTree(int dimensions)
         {
             if (Dominates(PointAt(place), point))
             {
+                lastDominant = place;
                 return true;
             }
         }

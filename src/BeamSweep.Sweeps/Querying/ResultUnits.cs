@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using BeamSweep.Sweeps.Configs;
 using BeamSweep.Sweeps.Text;
 
 namespace BeamSweep.Sweeps.Querying;
@@ -15,6 +16,8 @@ internal static partial class ResultUnits
             "max_deflection" when hasDimensions => Dimension.Length.Symbol,
             "max_moment" when hasDimensions => Dimension.Moment.Symbol,
             "max_stress" => Dimension.Pressure.Symbol,
+            _ when Derivative().Match(column) is { Success: true } match
+                    && SlotNames.Find(match.Groups["by"].Value)?.Parameter.Dimension.Symbol is { Length: > 0 } unit => $"1/({unit})",
             _ => "",
         };
 
@@ -33,4 +36,7 @@ internal static partial class ResultUnits
 
     [GeneratedRegex("_[0-9]+$")]
     private static partial Regex ModeNumber();
+
+    [GeneratedRegex("^d_omega_[0-9]+_d_(?<by>.+)$")]
+    private static partial Regex Derivative();
 }

@@ -119,6 +119,14 @@ public abstract class Scratch : IDisposable
 
     protected static JsonArray Rows(string run) => Cli("export", run, "--format", "json").Json.AsArray();
 
+    /// <summary>Of the rows that export gives with these options.</summary>
+    protected static long[] CaseIds(string run, params string[] options) =>
+        [
+            .. Cli(["export", run, "--format", "json", "--columns", "case_id", .. options])
+                .Json.AsArray()
+                .Select(row => (long)row["case_id"]),
+        ];
+
     protected string At(string name) => Path.Combine(Folder, name);
 
     protected string Write(string name, string text)

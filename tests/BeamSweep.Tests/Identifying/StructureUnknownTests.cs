@@ -49,10 +49,35 @@ public class StructureUnknownTests : Scratch
         Near.Relative([0.8, 2.4], [(double)found["damage1_position"], (double)found["damage2_position"]], 1e-6);
     }
 
+    [Fact]
+    public void TwoCracksOfOneUnknownDepthAreGivenOnce()
+    {
+        const string Cantilever = Bar + "beam.supports = 'cantilever'\nbeam.length = 4\n";
+        const string Anywhere = "kind = 'crack', position = { uniform = [0.2, 3.5] }";
+        JsonNode found = Assert.Single(
+            Identify(
+                Cantilever
+                    + "damage = [{ kind = 'crack', position = 2.4, depth = 0.04 }, { kind = 'crack', position = 0.8, depth = 0.04 }]",
+                Cantilever
+                    + $"damage = [{{ {Anywhere}, depth = {{ uniform = [0.01, 0.06] }} }}, {{ {Anywhere}, depth = {{ formula = 'damage1_depth' }} }}]"
+            )
+        );
+        Near.Relative(
+            [0.8, 2.4, 0.04],
+            [(double)found["damage1_position"], (double)found["damage2_position"], (double)found["damage1_depth"]],
+            1e-6
+        );
+    }
+
     [Theory]
     [InlineData("hinge1_rotation", 2e6, "beam.length = 4\nhinge = [{ position = 1, rotation = ? }]")]
     [InlineData("soil1_stiffness", 3e6, "beam.length = 4\nsoil = [{ end_position = 2, stiffness = ? }]")]
     [InlineData("segment2_height", 0.07, "segment = [{ length = 1 }, { length = 2, height = ? }]")]
+    [InlineData(
+        "load1_force",
+        500,
+        "beam.length = 4\nload = [{ location = 1, force = ? }]\nmass = [{ location = 1, mass = { formula = 'load1_force / 9.81' } }]"
+    )]
     [InlineData("segment1_length", 1.3, "segment = [{ length = ? }, { length = 2, height = 0.07 }]")]
     public void AValueOfTheStructureIsRecovered(string name, double truth, string parts)
     {

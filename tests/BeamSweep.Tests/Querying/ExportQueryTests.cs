@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using DuckDB.NET.Data;
 
 namespace BeamSweep.Tests.Querying;
 
@@ -21,14 +20,15 @@ public class ExportQueryTests : Scratch
     [InlineData("omega_2 / omega_1 - 1 >= 2 * (1 + 0.5) and -axial_force_ratio < 1e0", "supports:desc", "supports desc")]
     [InlineData("supports = 'clamped-free' and omega_1 is null", "taper_height", "taper_height")]
     [InlineData("STATUS != 'ok' OR Omega_3 <= 45", "message,omega_3", "message, omega_3")]
+    [InlineData("abs(omega_1 - 9) < sqrt(slenderness) / 2", "omega_1", "omega_1")]
+    [InlineData("(omega_2 / omega_1)^2 > 2^4 + 1", "omega_1", "omega_1")]
+    [InlineData("slenderness between 20 and 50 and taper_height > 0.6", "omega_1", "omega_1")]
+    [InlineData("omega_1 not between 3 and 2 * 4", "omega_1", "omega_1")]
+    [InlineData("not (slenderness between omega_2 and 60)", "omega_1", "omega_1")]
     public void RowsAndOrderAreThoseOfSql(string where, string sort, string orderBy)
     {
         string run = Sweep(Grid);
-        using var database = new DuckDBConnection("DataSource=:memory:");
-        database.Open();
-        using DuckDBCommand query = database.CreateCommand();
-        query.CommandText = $"select case_id from '{run}/*.parquet' where {where} order by {orderBy}, case_id";
-        long[] expected = [.. query.ExecuteReader().Cast<System.Data.IDataRecord>().Select(row => row.GetInt64(0))];
+        long[] expected = Sql.Longs(run, $"select case_id from run where {where} order by {orderBy}, case_id");
         Assert.InRange(expected.Length, 6, 107);
         Assert.Equal(expected, Ids("--sort", sort));
         Assert.Equal(expected[..5], Ids("--sort", sort, "--top", "5"));
@@ -59,7 +59,13 @@ public class ExportQueryTests : Scratch
     [Theory]
     [InlineData("--where", "omega1 > 5", "did you mean \"omega_1\"")]
     [InlineData("--where", "hz_1 > 5", "no dimensions")]
-    [InlineData("--where", "omega_1 > 5 Hz", "from \"Hz\" on")]
+    [InlineData("--where", "omega_1 > 5 Hz", "\"omega_1\" is a plain number")]
+    [InlineData("--where", "omega_1 > 5 apples", "from \"apples\" on")]
+    [InlineData("--where", "floor(omega_1) > 5", "no function \"floor\"")]
+    [InlineData("--where", "min(omega_1) > 5", "two or more")]
+    [InlineData("--where", "max_stress < 5", "statics = true")]
+    [InlineData("--pareto", "omega_1,supports", "supports is text")]
+    [InlineData("--pareto", "shape_1", "has no order")]
     [InlineData("--where", "1 < omega_1 < 5", "from \"< 5\" on")]
     [InlineData("--where", "omega_1 >", "ends too soon")]
     [InlineData("--where", "supports = clamped-fre", "did you mean \"clamped-free\"")]
