@@ -20,7 +20,7 @@ public sealed class Identification
     {
         InverseProblem problem = new(plan, data, ScaleFloats: false);
         Check(plan, problem.Unknowns.Length);
-        bool mayFloat = Array.TrueForAll(problem.Unknowns, unknown => unknown.IsOfDamage) && !data.IsRatio && problem.DegreesOfFreedom >= 2;
+        bool mayFloat = problem.HasOneIntactBeam && !data.IsRatio && problem.DegreesOfFreedom >= 2;
         Inference = new(problem with { ScaleFloats = options.ScaleFloats ?? mayFloat }, options.ModelError);
         Candidates = [.. Inference.Basins.Take(MaxCandidates).Select(Describe)];
 

@@ -26,7 +26,7 @@ internal sealed class ForwardModel(InverseProblem problem, int modes)
     public double[]?[] Ratios(IReadOnlyList<double[]> points)
     {
         double[]?[] ratios = Logarithms(points, withDamage: true);
-        bool haveOneIntactBeam = Array.TrueForAll(problem.Unknowns, unknown => unknown.IsOfDamage);
+        bool haveOneIntactBeam = problem.HasOneIntactBeam;
         int first = Array.FindIndex(ratios, ratio => ratio is not null);
         double[]?[] intact = first < 0 ? [] : Logarithms(haveOneIntactBeam ? [points[first]] : points, withDamage: false);
         for (int i = 0; i < ratios.Length; i++)

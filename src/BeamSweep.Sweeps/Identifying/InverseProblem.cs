@@ -25,6 +25,12 @@ internal sealed record InverseProblem(Plan Plan, Measured Data, bool ScaleFloats
     public int DegreesOfFreedom =>
         Data.Readings.Length - Unknowns.Count(unknown => unknown is { Choices: 0, Prior: not TruncatedNormal }) - (ScaleFloats ? 1 : 0);
 
+    /// <summary>Whether the unknowns move nothing but damage, so that all points have the same beam without it.</summary>
+    public bool HasOneIntactBeam =>
+        Array.TrueForAll(Unknowns, unknown =>
+            !Moves(Plan, unknown.Slot, key => key.Table != Parameters.DamageTable && BearsOnFrequencies(key))
+        );
+
     /// <summary>A config for training data also draws things that no frequency depends on.</summary>
     public static bool BearsOnFrequencies(Parameter key) =>
         key != Parameters.Probability

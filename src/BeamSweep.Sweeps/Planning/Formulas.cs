@@ -1,7 +1,6 @@
 using BeamSweep.Sweeps.Configs;
 using BeamSweep.Sweeps.Expressions;
 using BeamSweep.Sweeps.Structures;
-using BeamSweep.Sweeps.Text;
 
 namespace BeamSweep.Sweeps.Planning;
 

@@ -54,19 +54,38 @@ public class StructureUnknownTests : Scratch
     {
         const string Cantilever = Bar + "beam.supports = 'cantilever'\nbeam.length = 4\n";
         const string Anywhere = "kind = 'crack', position = { uniform = [0.2, 3.5] }";
-        JsonNode found = Assert.Single(
-            Identify(
-                Cantilever
-                    + "damage = [{ kind = 'crack', position = 2.4, depth = 0.04 }, { kind = 'crack', position = 0.8, depth = 0.04 }]",
-                Cantilever
-                    + $"damage = [{{ {Anywhere}, depth = {{ uniform = [0.01, 0.06] }} }}, {{ {Anywhere}, depth = {{ formula = 'damage1_depth' }} }}]"
-            )
+        JsonNode[] found = Identify(
+            Cantilever + "damage = [{ kind = 'crack', position = 2.4, depth = 0.04 }, { kind = 'crack', position = 0.8, depth = 0.04 }]",
+            Cantilever
+                + $"damage = [{{ {Anywhere}, depth = {{ uniform = [0.01, 0.06] }} }}, {{ {Anywhere}, depth = {{ formula = 'damage1_depth' }} }}]"
         );
         Near.Relative(
             [0.8, 2.4, 0.04],
-            [(double)found["damage1_position"], (double)found["damage2_position"], (double)found["damage1_depth"]],
+            [(double)found[0]["damage1_position"], (double)found[0]["damage2_position"], (double)found[0]["damage1_depth"]],
             1e-6
         );
+        Assert.All(found, cracks => Assert.True((double)cracks["damage1_position"] < (double)cracks["damage2_position"]));
+    }
+
+    /// <summary>The mass is there before the damage too, so each place of the crack has its own intact frequencies.</summary>
+    [Fact]
+    public void AMassThatFollowsAnUnknownCrackIsPartOfTheIntactBeam()
+    {
+        const string Cantilever = Bar + "beam.supports = 'cantilever'\nbeam.length = 4\n";
+        const string Intact = Cantilever + "mass = [{ location = 0.3, mass = 40 }]\n";
+        string rows = string.Concat(
+            Solve(Intact + "damage = [{ kind = 'crack', location = 0.3, severity = 0.4 }]", "hz")
+                .Zip(Solve(Intact, "hz"))
+                .Select((hertz, i) => $"{i + 1},{hertz.First:R},{hertz.Second:R}\n")
+        );
+        string prior = Write(
+            "prior.toml",
+            Cantilever
+                + "mass = [{ location = { formula = 'damage1_location' }, mass = 40 }]\n"
+                + "damage = [{ kind = 'crack', location = { uniform = [0.1, 0.9] }, severity = 0.4 }]"
+        );
+        JsonNode result = Cli("identify", prior, "--measured", Write("m.csv", "mode,hz,intact_hz\n" + rows), "--format", "json").Json;
+        Near.Relative(0.3, (double)result["candidates"][0]["parameters"]["damage1_location"], 1e-6);
     }
 
     [Theory]
