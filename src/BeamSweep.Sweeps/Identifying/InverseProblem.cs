@@ -23,7 +23,7 @@ internal sealed record InverseProblem(Plan Plan, Measured Data, bool ScaleFloats
 
     /// <summary>The measured modes and the normal priors, less what is fitted.</summary>
     public int DegreesOfFreedom =>
-        Data.Readings.Length - Unknowns.Count(unknown => unknown is { Choices: 0, Prior: not TruncatedNormal }) - (ScaleFloats ? 1 : 0);
+        Data.Readings.Length - Unknowns.Count(unknown => unknown.Prior is Uniform range && range.Low < range.High) - (ScaleFloats ? 1 : 0);
 
     /// <summary>Whether the unknowns move nothing but damage, so that all points have the same beam without it.</summary>
     public bool HasOneIntactBeam =>

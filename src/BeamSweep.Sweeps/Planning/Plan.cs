@@ -35,11 +35,13 @@ internal sealed class Plan
     {
         (Config, CaseList) = (config, cases);
         Replay = replay;
-        Slot[] listed = cases?.Slots ?? replay?.Listed ?? [];
+        Slot[] listed = cases?.Slots ?? Array.ConvertAll(replay?.Listed ?? [], cell => cell.Slot);
 
         // A column of the case list takes the place of the config's key, in either of its forms.
         Specs = new(config.Specs.Where(pair => !listed.Any(slot => slot == pair.Key || slot.IsAlternativeTo(pair.Key))));
-        rowDefaults = Array.ConvertAll(listed, slot => config.Specs.GetValueOrDefault(slot) is Fixed given ? given.Value : double.NaN);
+        rowDefaults = replay is not null
+            ? Array.ConvertAll(replay.Listed, cell => cell.Value)
+            : Array.ConvertAll(listed, slot => config.Specs.GetValueOrDefault(slot) is Fixed given ? given.Value : double.NaN);
         Slots = [.. listed, .. Specs.Keys];
         Varying = [.. listed, .. Specs.Where(pair => pair.Value is not Fixed).Select(pair => pair.Key)];
         Formulas = new(config, Slots, listed);

@@ -36,7 +36,7 @@ internal static class PlanCheck
             ProfileCheck.Run(plan, files);
         }
 
-        // A stored case is judged by its own values, and the probes have none for the columns of its case list.
+        // The sweep made this check. One row of its case list may fail it, and that fault is then the row's answer.
         if (plan.Replay is null)
         {
             CheckBeams(plan, needsMethod);
@@ -45,6 +45,7 @@ internal static class PlanCheck
         AddNotices(plan);
         Plausibility.Check(plan);
         StructureCheck.Run(plan);
+        DesignCheck.Run(plan);
     }
 
     public static Source SourceOf(Plan plan, Slot slot) =>

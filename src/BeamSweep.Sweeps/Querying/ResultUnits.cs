@@ -8,13 +8,13 @@ namespace BeamSweep.Sweeps.Querying;
 internal static partial class ResultUnits
 {
     /// <summary>Empty for a plain number.</summary>
-    public static string Of(string column, bool hasDimensions) =>
+    public static string Of(string column, bool staticsInSi) =>
         StemOf(column) switch
         {
             "hz" or "noisy_hz" => Dimension.Frequency.Symbol,
             "mass" or "beam_mass" => Dimension.Mass.Symbol,
-            "max_deflection" when hasDimensions => Dimension.Length.Symbol,
-            "max_moment" when hasDimensions => Dimension.Moment.Symbol,
+            "max_deflection" when staticsInSi => Dimension.Length.Symbol,
+            "max_moment" when staticsInSi => Dimension.Moment.Symbol,
             "max_stress" => Dimension.Pressure.Symbol,
             _ when Derivative().Match(column) is { Success: true } match
                     && SlotNames.Find(match.Groups["by"].Value)?.Parameter.Dimension.Symbol is { Length: > 0 } unit => $"1/({unit})",

@@ -47,7 +47,7 @@ internal sealed class RunFields
     public string UnitOf(Field field) =>
         field.IsText ? ""
         : Array.Find(Varying, pair => pair.Field == field).Slot.Parameter is { } parameter ? parameter.Dimension.Symbol
-        : ResultUnits.Of(field.Name, hasDimensions: Result("hz_1") is not null);
+        : ResultUnits.Of(field.Name, run.StaticsInSi);
 
     /// <summary>One column, or all that start alike if the name ends in an asterisk.</summary>
     public Field[] Matching(string written, Source source) =>

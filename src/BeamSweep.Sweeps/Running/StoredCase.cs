@@ -40,7 +40,12 @@ internal sealed class StoredCase
         Slot[] changed = [.. changes.Select(change => Entries.Split(change).Slot).Distinct()];
         bool Stands(Slot slot) => !Array.Exists(changed, other => other == slot || other.IsAlternativeTo(slot));
         Config config = ConfigWith([.. run.Overrides.Where(old => Stands(Entries.Split(old).Slot)), .. changes], Stands(ProfileKey.Slot));
-        var plan = new Plan(config, needsMethod: needsMethod, drawsDamage: true, replay: new(caseId, [.. Listed().Where(Stands)]));
+        var plan = new Plan(
+            config,
+            needsMethod: needsMethod,
+            drawsDamage: true,
+            replay: new(caseId, [.. Listed().Where(Stands).Select(slot => (slot, varying[slot]))])
+        );
         BeamValues values = plan.NewValues();
         foreach ((Slot slot, double value) in varying.Where(pair => Stands(pair.Key)))
         {

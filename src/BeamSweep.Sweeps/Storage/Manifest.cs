@@ -44,6 +44,10 @@ internal sealed record Manifest(
     [JsonIgnore]
     public Dictionary<string, string>? OtherNames { get; init; }
 
+    /// <summary>Whether max_deflection and max_moment are in metres and newtons. They may be so without hertz, which need a density too.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool StaticsInSi { get; init; }
+
     /// <summary>The condition that a row must meet to be stored; null if all are.</summary>
     [JsonIgnore]
     public string? Keep => Plan.GetValueOrDefault("output_keep");

@@ -110,22 +110,28 @@ public class ExpressionTests : Scratch
     }
 
     [Theory]
-    [InlineData("max_deflection", true, "m")]
-    [InlineData("max_deflection", false, "")]
-    [InlineData("max_moment", true, "N*m")]
-    [InlineData("max_moment", false, "")]
-    [InlineData("max_stress", true, "Pa")]
-    [InlineData("beam_mass", true, "kg")]
-    [InlineData("effective_mass_2", true, "")]
-    public void TheColumnsOfADesignHaveTheirUnits(string column, bool hasDimensions, string unit) =>
-        Assert.Equal(unit, ResultUnits.Of(column, hasDimensions));
-
-    [Fact]
-    public void AStoredRunsUnitsAreThoseOfItsDataCard()
+    [InlineData(Rotor + "\nnoise.frequency = 0.01\noutput.sensitivities = ['length', 'damage1_location']")]
+    [InlineData(Rotor + "\nload = [{ acceleration = 9.81 }]\noutput.statics = true\noutput.beam_mass = true\noutput.effective_mass = true")]
+    public void AStoredRunsUnitsAreThoseOfItsDataCard(string config)
     {
-        var sweep = Sweeps.Sweep.Parse(Rotor + "\nnoise.frequency = 0.01\noutput.sensitivities = ['length', 'damage1_location']");
+        var sweep = Sweeps.Sweep.Parse(config);
         var fields = new RunFields(sweep.Manifest);
         Assert.Equal(sweep.Layout.Schema.Columns.Select(column => column.Unit), fields.Stored.Select(fields.UnitOf));
+    }
+
+    /// <summary>The tip moves by FL³/3EI, which is 1 mm and 3 mm here. The beam has no density, and so no hertz.</summary>
+    [Fact]
+    public void ADeflectionTakesAUnitOnlyIfItHasOne()
+    {
+        const string Loaded = "beam.supports = 'cantilever'\nbeam.theory = 'euler-bernoulli'\noutput.statics = true\n";
+        string run = Sweep(
+            Loaded
+                + "beam.length = 1\nsection = { height = 0.1, width = 0.12 }\nmaterial.youngs_modulus = 1e11\nload = [{ location = 1, force = [3000, 9000] }]"
+        );
+        Assert.Equal([0], CaseIds(run, "--where", "max_deflection between 0.99 mm and 2 mm"));
+        Assert.Equal([1], CaseIds(run, "--where", "max_moment > 8 kN*m and max_stress between 44 MPa and 46 MPa"));
+        Cli("export", Sweep(Loaded + "load = [{ location = 1, force_ratio = 1 }]"), "--where", "max_deflection < 2 mm")
+            .Refused(2, "is a plain number");
     }
 
     private static Term Parse(string text) =>

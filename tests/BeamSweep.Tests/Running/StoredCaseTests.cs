@@ -81,6 +81,19 @@ public class StoredCaseTests : DeckScratch
         Cli("solve", run, "--case", "2", "--set", "damage1_location=0.5").Refused(2, "damage1_severity is missing");
     }
 
+    [Fact]
+    public void StaticsComeAgainUnderALoadFromACaseList()
+    {
+        string run = Sweep(
+            Sized + "load = [{ location = 1 }]\noutput.statics = true",
+            "--cases",
+            Write("cases.csv", "load1_force,label\n100,a\n,b\n")
+        );
+        Near.Relative(200, (double)Case(run, 0)["max_moment"], 1e-9);
+        Assert.Equal("ok", (string)Case(run, 1)["status"]);
+        Assert.Null(Case(run, 1)["max_moment"]);
+    }
+
     [Theory]
     [InlineData("'blade.dat'")]
     [InlineData("['sizes.csv', 'blade.dat', 'stiff.csv']")]
