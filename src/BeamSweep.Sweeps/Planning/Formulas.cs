@@ -9,7 +9,10 @@ internal sealed class Formulas
 {
     private readonly Follower[] followers;
 
-    /// <summary>Of a plan that gives these parameters. Where one is <paramref name="listed"/> in a case list, its formula fills only the blank cells.</summary>
+    /// <summary>
+    /// Of a plan that gives these parameters. Where one is <paramref name="listed"/> in a case list, its formula fills only the blank
+    /// cells.
+    /// </summary>
     public Formulas(Config config, Slot[] given, Slot[] listed)
     {
         OrderedDictionary<Slot, Formula> written = new(
@@ -77,7 +80,9 @@ internal sealed class Formulas
         }
     }
 
-    /// <summary>Fills the followers' columns from the others. The <paramref name="values"/> hold what does not vary, and are overwritten.</summary>
+    /// <summary>
+    /// Fills the followers' columns from the others. The <paramref name="values"/> hold what does not vary, and are overwritten.
+    /// </summary>
     public void Fill(CaseBlock cases, BeamValues values)
     {
         int[] columns = Array.ConvertAll(followers, follower => cases.Slots.IndexOf(follower.Slot));

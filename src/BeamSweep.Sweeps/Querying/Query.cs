@@ -3,7 +3,10 @@ using BeamSweep.Sweeps.Text;
 
 namespace BeamSweep.Sweeps.Querying;
 
-/// <summary>Some columns of some rows of a run, in some order. Only sorting holds rows in memory, and no more than it returns; a Pareto front holds its numbers.</summary>
+/// <summary>
+/// Some columns of some rows of a run, in some order. Only sorting holds rows in memory, and no more than it returns; a Pareto front
+/// holds its numbers.
+/// </summary>
 internal sealed class Query
 {
     private const long MaxSortedBytes = 1L << 30;
@@ -23,7 +26,9 @@ internal sealed class Query
     private readonly bool readsLists;
     private readonly int rowBytes;
 
-    /// <summary>Each of <paramref name="columns"/>, <paramref name="sort"/> and <paramref name="pareto"/> may list several names between commas.</summary>
+    /// <summary>
+    /// Each of <paramref name="columns"/>, <paramref name="sort"/> and <paramref name="pareto"/> may list several names between commas.
+    /// </summary>
     public Query(StoredRun run, string[] columns, string[] where, string[] sort, long? top, string[]? pareto = null)
     {
         var fields = new RunFields(run);

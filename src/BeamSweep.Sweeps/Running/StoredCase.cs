@@ -7,7 +7,9 @@ using BeamSweep.Sweeps.Text;
 
 namespace BeamSweep.Sweeps.Running;
 
-/// <summary>One case of a run, made again from the run's folder alone: the config and profiles of its manifest, and the values of its row.</summary>
+/// <summary>
+/// One case of a run, made again from the run's folder alone: the config and profiles of its manifest, and the values of its row.
+/// </summary>
 internal sealed class StoredCase
 {
     private readonly string folder;

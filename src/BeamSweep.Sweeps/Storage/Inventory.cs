@@ -50,7 +50,9 @@ internal sealed class Inventory
     public static PartContents Total(IEnumerable<Part> parts) =>
         parts.Aggregate(PartContents.Empty(0), (sum, part) => sum.Plus(part.Contents));
 
-    /// <summary>The counts of a whole run, or null while it lacks cases. Every shard asks, so checksums are read only once the footers add up.</summary>
+    /// <summary>
+    /// The counts of a whole run, or null while it lacks cases. Every shard asks, so checksums are read only once the footers add up.
+    /// </summary>
     public static PartContents? TotalIfWhole(string folder, Manifest run, CancellationToken cancellation) =>
         Directory.GetFiles(folder, Part.Pattern).Sum(Part.CasesClaimedBy) >= run.Cases
         && new Inventory(folder, run, new(0, run.Cases), cancellation) is { Missing: 0 } inventory

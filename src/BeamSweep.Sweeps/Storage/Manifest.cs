@@ -27,7 +27,9 @@ internal sealed record Manifest(
 {
     public const int FirstFormat = 1;
 
-    /// <summary>It adds columns of float32, noisy_hz_k to a plan that had none in version 1, and parts that lack the rows which keep dropped.</summary>
+    /// <summary>
+    /// It adds columns of float32, noisy_hz_k to a plan that had none in version 1, and parts that lack the rows which keep dropped.
+    /// </summary>
     public const int CurrentFormat = 2;
 
     /// <summary>The key of <see cref="Plan"/> that describes the case list, if there is one.</summary>
@@ -44,7 +46,9 @@ internal sealed record Manifest(
     [JsonIgnore]
     public Dictionary<string, string>? OtherNames { get; init; }
 
-    /// <summary>Whether max_deflection and max_moment are in metres and newtons. They may be so without hertz, which need a density too.</summary>
+    /// <summary>
+    /// Whether max_deflection and max_moment are in metres and newtons. They may be so without hertz, which need a density too.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool StaticsInSi { get; init; }
 

@@ -5,7 +5,10 @@ using Parquet;
 
 namespace BeamSweep.Sweeps.Storage;
 
-/// <summary>A part-*.parquet file whose checksum is right. It stands for consecutive cases, and is named after the first, even if keep dropped that.</summary>
+/// <summary>
+/// A part-*.parquet file whose checksum is right. It stands for consecutive cases, and is named after the first, even if keep dropped
+/// that.
+/// </summary>
 internal sealed partial record Part(string Path, long Bytes, int RowGroups, PartContents Contents)
 {
     public const string Pattern = "part-*.parquet";
