@@ -24,7 +24,7 @@ public sealed class Identification
         // A normal prior counts like a measured mode, but only against a noise that is stated.
         int spare =
             problem.DegreesOfFreedom - (data.HasDeviations ? 0 : problem.Unknowns.Count(unknown => unknown.Prior is TruncatedNormal));
-        bool mayFloat = Array.TrueForAll(problem.Unknowns, unknown => unknown.IsOfDamage) && !data.IsRatio && spare >= 2;
+        bool mayFloat = problem.HasOneIntactBeam && !data.IsRatio && spare >= 2;
         Inference = new(problem with { ScaleFloats = options.ScaleFloats ?? mayFloat }, options.ModelError);
         Candidates = [.. Inference.Basins.Take(MaxCandidates).Select(Describe)];
 
@@ -86,7 +86,7 @@ public sealed class Identification
 
         foreach (
             Slot slot in plan.Varying.Where(slot =>
-                plan.Specs[slot] is Axis { Count: > 1 } && InverseProblem.BearsOnFrequencies(slot.Parameter)
+                plan.Specs[slot] is Axis { Count: > 1 } && InverseProblem.Moves(plan, slot, InverseProblem.BearsOnFrequencies)
             )
         )
         {

@@ -1,8 +1,10 @@
 using BeamSweep.Sweeps.Columns;
 using BeamSweep.Sweeps.Configs;
 using BeamSweep.Sweeps.Planning;
+using BeamSweep.Sweeps.Querying;
 using BeamSweep.Sweeps.Running;
 using BeamSweep.Sweeps.Storage;
+using BeamSweep.Sweeps.Text;
 
 namespace BeamSweep.Sweeps;
 
@@ -48,6 +50,7 @@ public sealed class Sweep
             );
         }
 
+        Filter = config.Settings.Keep is { } condition ? FilterOf(condition) : null;
         config.Notices.AddRange(ResponseNotices.OfSweep(Plan));
     }
 
@@ -64,9 +67,12 @@ public sealed class Sweep
 
     internal ResultColumns Layout { get; }
 
+    /// <summary>Null if every row is stored.</summary>
+    internal RowFilter? Filter { get; }
+
     internal Manifest Manifest =>
         new(
-            Layout.Format,
+            Plan.Config.Settings.Keep is null ? Layout.Format : Manifest.CurrentFormat,
             Manifest.ProductVersion,
             Cases,
             [.. Layout.Schema.Columns],
@@ -77,6 +83,7 @@ public sealed class Sweep
         )
         {
             Profiles = Plan.Config.Profiles is { IsAxis: true } files ? files.Write() : null,
+            StaticsInSi = Plan.Config.Settings.Design.Statics && DesignCheck.HasStaticUnits(Plan),
             OtherNames = Plan.CaseList is { } list ? OnceCarried(list) : null,
         };
 
@@ -132,7 +139,7 @@ public sealed class Sweep
 
         try
         {
-            return new SweepRun(Plan, Layout, new(folder), options, hooks, cancellation).Run(Manifest, DataCardOf);
+            return new SweepRun(Plan, Layout, Filter, new(folder), options, hooks, cancellation).Run(Manifest, DataCardOf);
         }
         catch (Exception error)
             when (error is (IOException and not RunBusyException) or UnauthorizedAccessException || SizeLimit.IsReached(error))
@@ -143,6 +150,16 @@ public sealed class Sweep
                 error
             );
         }
+    }
+
+    private RowFilter FilterOf(string condition)
+    {
+        var fields = new RunFields(Manifest);
+        Source source = new($"{Plan.Config.Entries.SourceOf(new(Parameters.Keep))}: output_keep");
+        Func<Row, bool> passes = new Condition(fields, source).Read(condition);
+        return fields.Computed is [var unstored, ..]
+            ? throw source.Error($"it tests {unstored.Name}, which the run does not store; set {unstored.Name} = true under [output]")
+            : new(Layout.Schema, passes);
     }
 
     /// <summary>The columns of a case list that an earlier release would have carried as text: other names, and later keys.</summary>

@@ -42,7 +42,7 @@ internal sealed class BeamResponse
         ResponseSynthesis synthesis = ResponseSynthesis.For(settings)!;
         synthesis.Load(solutions, 0);
         synthesis.FillFrequencyResponse(response.Real, response.Imaginary);
-        synthesis.FillSignals(0, response.Signals);
+        synthesis.FillSignals(plan.Replay?.CaseId ?? 0, response.Signals);
         return response;
     }
 }

@@ -53,7 +53,7 @@ internal static class DesignCheck
         ];
 
         // The first rows of a case list say nothing of the others.
-        bool isEveryCase = plan.CaseList is null || plan.CaseList.Count <= Probes;
+        bool isEveryCase = plan.Replay is null && (plan.CaseList is null || plan.CaseList.Count <= Probes);
         if (
             faults is [({ } first, _), ..]
             && isEveryCase

@@ -36,7 +36,12 @@ internal static class PlanCheck
             ProfileCheck.Run(plan, files);
         }
 
-        CheckBeams(plan, needsMethod);
+        // The sweep made this check. One row of its case list may fail it, and that fault is then the row's answer.
+        if (plan.Replay is null)
+        {
+            CheckBeams(plan, needsMethod);
+        }
+
         AddNotices(plan);
         Plausibility.Check(plan);
         StructureCheck.Run(plan);
@@ -213,6 +218,16 @@ internal static class PlanCheck
             config.Notices.Add(
                 $"{SourceOf(plan, slot)}: {what} has no shear_stiffness, so {(slot.Parameter.Table.Repeats ? "it" : "the beam")} is taken as rigid in shear"
             );
+        }
+
+        foreach (Slot leader in config.Settings.Sensitivities)
+        {
+            if (plan.Formulas.FollowersOf(leader) is [var follower, ..])
+            {
+                config.Notices.Add(
+                    $"{SourceOf(plan, new(Parameters.Sensitivities))}: the derivative by {leader.Name} is partial: it holds {follower.Name} still, though a formula makes that follow"
+                );
+            }
         }
 
         if (config.Settings.SampleCount is > 1 and var count && plan.Samples == 1 && plan.Varying.Length > 0)
