@@ -9,7 +9,7 @@ internal static class NextStep
     {
         // A folder whose name starts with a dash would be read as an option.
         folder = folder.StartsWith('-') ? $"./{folder}" : folder;
-        bool hasAnswers = summary.Statuses.GetValueOrDefault(Status.Ok) > 0;
+        bool hasAnswers = summary.Statuses.GetValueOrDefault(Status.Ok) + summary.Dropped > 0;
         return summary.Statuses.GetValueOrDefault(Status.Failed) > 0 ? Causes(folder, "status = failed")
             : isShard || !isSound ? ["beamsweep", "verify", folder]
             : hasAnswers ? ["beamsweep", "report", folder]
