@@ -70,7 +70,7 @@ internal static class BeamPlot
             );
         }
 
-        shapes.XLabel(double.IsNaN(model.Scales.Length) ? "x / L" : $"x / L, with L = {model.Scales.Length:G6} m");
+        shapes.XLabel("Location, share of length" + (double.IsNaN(model.Scales.Length) ? "" : $" (L = {model.Scales.Length:G6} m)"));
         shapes.Axes.Bottom.SetTicks([0, 0.2, 0.4, 0.6, 0.8, 1], ["0", "0.2", "0.4", "0.6", "0.8", "1"]);
         Lay(shapes, 0.4 - Math.Max(modes, 1), 0.6, top: 0, bottom: 60);
         if (response is not null)
@@ -116,7 +116,7 @@ internal static class BeamPlot
         plot.Add.Markers(omega.Select(Math.Sqrt).ToArray(), new double[omega.Length], MarkerShape.FilledCircle, 8, Figure.Vermilion);
         plot.Axes.SetLimits(0, Math.Sqrt(trace.Curve[^1].Omega), -1.05, 1.05);
         plot.Title("The determinant, and the bracket in which the count first has each mode alone");
-        plot.XLabel("√Ω");
-        plot.YLabel("scaled determinant");
+        plot.XLabel("Square root of frequency Ω, dimensionless");
+        plot.YLabel("Scaled determinant");
     }
 }

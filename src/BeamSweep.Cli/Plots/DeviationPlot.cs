@@ -48,8 +48,8 @@ internal static class DeviationPlot
                 })
         );
         plot.Title($"Deviation from {entries[0].Theory}, {Words.Of(entries[0].Method)}");
-        plot.XLabel("mode");
-        plot.YLabel("relative deviation, without sign");
+        plot.XLabel("Mode");
+        plot.YLabel("Relative deviation, without sign");
         plot.Axes.Left.TickGenerator = Figure.PowersOfTen();
         plot.Axes.Bottom.TickGenerator = new ScottPlot.TickGenerators.NumericAutomatic { IntegerTicksOnly = true };
         Figure.ShowLegend(plot);

@@ -150,7 +150,7 @@ internal static class PosteriorPlot
         PriorAxis.Label(plot.Axes.Bottom, unknown, whole, ticks);
         plot.Axes.SetLimitsY(barred.Length > 0 ? -0.11 * (barred.Length + 0.8) : 0, 1.08);
         plot.Axes.Left.SetTicks([], []);
-        plot.YLabel(unknown.Choices > 0 ? "probability" : "probability density");
+        plot.YLabel(unknown.Choices > 0 ? "Probability" : "Probability density");
     }
 
     /// <summary>Shares each cell with its neighbours, which hides the scatter of the sample.</summary>

@@ -1,5 +1,6 @@
 using BeamSweep.Sweeps.Configs;
 using BeamSweep.Sweeps.Identifying;
+using BeamSweep.Sweeps.Reporting;
 using ScottPlot;
 
 namespace BeamSweep.Cli.Plots;
@@ -9,8 +10,10 @@ internal static class PriorAxis
 {
     public static void Label(IAxis axis, Unknown unknown, CoordinateRange range, int ticks)
     {
-        string unit = unknown.Slot.Parameter.Dimension.Symbol;
-        axis.Label.Text = unit.Length > 0 ? $"{unknown.Slot.Name} ({unit})" : unknown.Slot.Name;
+        Sweeps.Reporting.Label label = ParameterLabels.Of(unknown.Slot);
+
+        // The embedded font has no raised 4.
+        axis.Label.Text = label.ToString().Replace("⁴", "^4", StringComparison.Ordinal);
         axis.Range.Set(range);
         if (unknown.Choices > 0)
         {
@@ -20,13 +23,13 @@ internal static class PriorAxis
         }
 
         double[] values = RoundValues(
-            unknown.ValueAt(range.Min),
-            unknown.ValueAt(range.Max),
+            label.Factor * unknown.ValueAt(range.Min),
+            label.Factor * unknown.ValueAt(range.Max),
             unknown.Prior is Uniform { IsLogarithmic: true },
             ticks
         );
         axis.SetTicks(
-            Array.ConvertAll(values, unknown.CoordinateOf),
+            Array.ConvertAll(values, value => unknown.CoordinateOf(value / label.Factor)),
             Array.ConvertAll(values, value => Math.Abs(value) < 1e6 ? $"{value:G9}" : $"{value:0.#####e0}")
         );
     }

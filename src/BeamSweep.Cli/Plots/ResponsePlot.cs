@@ -1,6 +1,7 @@
 using System.Numerics;
 using BeamSweep.Sweeps.Configs;
 using BeamSweep.Sweeps.Planning;
+using BeamSweep.Sweeps.Reporting;
 using BeamSweep.Sweeps.Text;
 using ScottPlot;
 
@@ -10,7 +11,7 @@ namespace BeamSweep.Cli.Plots;
 internal static class ResponsePlot
 {
     private const int PanelHeight = 300;
-    private const int SignalHeight = 130;
+    private const int SignalHeight = 160;
 
     // Room for the tick labels, the same in every panel so that their axes line up.
     private const int LeftMargin = 95;
@@ -76,13 +77,13 @@ internal static class ResponsePlot
         }
 
         size.Title(Title(response, $"The {Words.Of(settings.Quantity)} under a harmonic force"));
-        size.YLabel($"size, {settings.UnitPerNewton}");
+        size.YLabel($"Magnitude, {ParameterLabels.Typeset(settings.UnitPerNewton)}");
         size.Axes.Left.TickGenerator = Figure.PowersOfTen();
         size.Axes.Bottom.TickLabelStyle.IsVisible = false;
         Figure.ShowLegend(size);
         Lay(size, TitleMargin, 10);
-        phase.YLabel("phase, °");
-        phase.XLabel("frequency, Hz");
+        phase.YLabel("Phase, °");
+        phase.XLabel("Frequency, Hz");
         phase.Axes.Left.SetTicks([-180, 0, 180], ["-180", "0", "180"]);
         Lay(phase, 5, AxisMargin);
         phase.Axes.SetLimitsY(-200, 200);
@@ -104,8 +105,8 @@ internal static class ResponsePlot
                 sensor
             ).LegendText = $"x/L = {x:G4}";
             plot.Title(sensor == 0 ? Title(response, $"The {Words.Of(settings.Quantity)} under {settings.ForceInWords}") : "");
-            plot.YLabel(settings.Unit);
-            plot.XLabel(bottom == AxisMargin ? "time, s" : "");
+            plot.YLabel($"{settings.Quantity}, {ParameterLabels.Typeset(settings.Unit)}");
+            plot.XLabel(bottom == AxisMargin ? "Time, s" : "");
             plot.Axes.Bottom.TickLabelStyle.IsVisible = bottom == AxisMargin;
             plot.Axes.Left.TickGenerator = new ScottPlot.TickGenerators.NumericAutomatic { LabelFormatter = value => $"{value + 0.0:G5}" };
             Figure.ShowLegend(plot);

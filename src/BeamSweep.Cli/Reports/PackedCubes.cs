@@ -1,13 +1,9 @@
-using System.IO.Compression;
 using System.Text.Json.Nodes;
 using BeamSweep.Sweeps.Reporting;
 
 namespace BeamSweep.Cli.Reports;
 
-/// <summary>
-/// Cubes as a page can hold them. Counts and means become whole numbers; each is stored as its difference from the one before,
-/// with like bytes together, and deflated. cubes.js undoes this.
-/// </summary>
+/// <summary>Cubes as a page can hold them, with counts and means as whole numbers. cubes.js undoes this.</summary>
 internal static class PackedCubes
 {
     /// <summary>In Base64, of a value that does not compress at all.</summary>
@@ -57,30 +53,7 @@ internal static class PackedCubes
         {
             ["levels"] = new JsonArray([.. cubes.Select(cube => new JsonArray([.. cube.Levels.Select(count => (JsonNode)count)]))]),
             ["scales"] = scales,
-            ["numbers"] = Deflate(numbers),
+            ["numbers"] = PackedNumbers.Pack(numbers),
         };
-    }
-
-    private static string Deflate(List<int> numbers)
-    {
-        byte[] planes = new byte[sizeof(int) * numbers.Count];
-        for (int i = 0; i < numbers.Count; i++)
-        {
-            // The sign goes into the lowest bit, so that small differences have empty high bytes.
-            int difference = numbers[i] - (i > 0 ? numbers[i - 1] : 0),
-                folded = (difference << 1) ^ (difference >> 31);
-            for (int plane = 0; plane < sizeof(int); plane++)
-            {
-                planes[(plane * numbers.Count) + i] = (byte)(folded >> (8 * plane));
-            }
-        }
-
-        using var packed = new MemoryStream();
-        using (var deflate = new ZLibStream(packed, CompressionLevel.Optimal))
-        {
-            deflate.Write(planes);
-        }
-
-        return Convert.ToBase64String(packed.ToArray());
     }
 }

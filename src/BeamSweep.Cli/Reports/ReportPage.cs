@@ -18,12 +18,47 @@ internal static partial class ReportPage
     private const int MaxConfigLength = 20_000;
     private const int MaxLineLength = 300;
 
-    private static readonly string[] Scripts = ["cubes.js", "charts.js", "campbell.js", "page.js"];
+    private static readonly (string Script, string Licence)[] Libraries =
+    [
+        ("d3.min.js", "d3-LICENSE.txt"),
+        ("plot.umd.min.js", "Plot-LICENSE.txt"),
+    ];
+
+    // Each uses only those before it.
+    private static readonly string[] Scripts =
+    [
+        "data.js",
+        "text.js",
+        "elements.js",
+        "numbers.js",
+        "cubes.js",
+        "cases.js",
+        "pareto.js",
+        "scales.js",
+        "chart.js",
+        "bands.js",
+        "filters.js",
+        "commands.js",
+        "picked.js",
+        "verdict.js",
+        "scatter.js",
+        "tradeoff.js",
+        "curves.js",
+        "campbell.js",
+        "extremes.js",
+        "trends.js",
+        "page.js",
+    ];
 
     public static string Write(StoredRun run)
     {
         var digest = new RunDigest(run);
         string script = string.Concat(Scripts.Select(Embedded.Text));
+
+        // Their licences ask to go with every copy, and a page is one.
+        string libraries = string.Concat(
+            Libraries.Select(library => $"/*\n{Embedded.Text(library.Licence)}*/\n{Embedded.Text(library.Script)}\n")
+        );
         Dictionary<string, string> parts = new()
         {
             ["title"] = Escape(Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(run.Folder.Path)))),
@@ -34,15 +69,18 @@ internal static partial class ReportPage
             ),
             ["style"] = Embedded.Text("page.css"),
             ["script"] = script,
-            ["hash"] = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script))),
+            ["libraries"] = libraries,
+            ["hashes"] = $"{Hash(libraries)} {Hash(script)}",
             ["data"] = "",
         };
 
         // In one pass, so that a user's text is never searched for placeholders.
         string Fill() => Placeholder().Replace(Embedded.Text("page.html"), match => parts[match.Groups[1].Value]);
-        parts["data"] = ReportData.Write(digest, MaxBytes - Encoding.UTF8.GetByteCount(Fill()));
+        parts["data"] = ReportData.Write(run, digest, MaxBytes - Encoding.UTF8.GetByteCount(Fill()));
         return Fill();
     }
+
+    private static string Hash(string script) => $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)))}'";
 
     private static string Escape(string text, int length = MaxLineLength) => WebUtility.HtmlEncode(Words.Shorten(text, length));
 
@@ -74,14 +112,34 @@ internal static partial class ReportPage
                 $"{method}{(method is "bracketing" or "banded" ? $", to a relative {run.Manifest.Plan["solve_tolerance"]}" : "")}; BeamSweep {run.Manifest.Version}",
                 false
             ),
-            .. digest.IsCutShort
-                ? [("shown", $"at most the first {RunDigest.MaxModes} modes and {RunDigest.MaxAxes} parameters", false)]
-                : Array.Empty<(string, string, bool)>(),
+            .. Omissions(run, digest, total).Select(line => (line.Name, line.Text, false)),
         ];
         return string.Join(
             '\n',
             lines.Select(line => $"<dt>{Escape(line.Name)}</dt><dd{(line.IsAlarming ? " class=\"alarm\"" : "")}>{Escape(line.Text)}</dd>")
         );
+    }
+
+    private static IEnumerable<(string Name, string Text)> Omissions(StoredRun run, RunDigest digest, PartContents total)
+    {
+        string? condition = run.Manifest.Plan.GetValueOrDefault("output_keep");
+        if (condition is not null || digest.StoredRows < total.Count)
+        {
+            yield return (
+                "kept",
+                $"{Wording.Several(digest.StoredRows, "row")}, and this page knows no others. The condition is {condition ?? "in the config"}"
+            );
+        }
+
+        if (digest.IsCutShort)
+        {
+            yield return ("shown", $"at most the first {RunQuantities.MaxModes} modes and {RunDigest.MaxAxes} parameters");
+        }
+
+        if (digest.Quantities.LeftOut > 0)
+        {
+            yield return ("not shown", Wording.Several(digest.Quantities.LeftOut, "column"));
+        }
     }
 
     [GeneratedRegex(@"\{\{([a-z]+)\}\}")]

@@ -1,3 +1,4 @@
+using BeamSweep.Sweeps.Configs;
 using BeamSweep.Sweeps.Querying;
 using BeamSweep.Sweeps.Storage;
 
@@ -12,7 +13,6 @@ internal sealed record Cause(string Status, string Message, long FirstCase)
 /// <summary>What a report shows of a run, from two passes over its rows. Its size does not depend on their number.</summary>
 internal sealed class RunDigest
 {
-    public const int MaxModes = 40;
     public const int MaxAxes = 32;
 
     private const int MaxPairedAxes = 12;
@@ -27,38 +27,40 @@ internal sealed class RunDigest
 
     private readonly StoredRun run;
     private readonly Field status;
-    private readonly long solved;
 
     public RunDigest(StoredRun run)
     {
         var fields = new RunFields(run);
-        (this.run, status, solved) = (run, fields.Find("status")!, Inventory.Total(run.Inventory.Parts).Ok);
-        Field[] Group(string prefix) => [.. Enumerable.Range(1, MaxModes).Select(mode => fields.Result(prefix + mode)).OfType<Field>()];
-        Frequencies = Group("hz_") is [_, ..] hertz ? hertz : Group("omega_");
-        Shifts = Group("shift_");
-        Labels = [.. fields.Stored.TakeWhile(field => field != status).Skip(1 + fields.Varying.Length).Where(field => field.IsText)];
-        Lowest = Array.ConvertAll(Frequencies, field => new Extremes(field, -1));
-        Highest = Array.ConvertAll(Frequencies, field => new Extremes(field, 1));
+        this.run = run;
+        status = fields.Find("status")!;
+        Quantities = new(run, fields);
+        Sample = new(Quantities.All);
+        Lowest = Array.ConvertAll(Quantities.Frequencies, frequency => new Extremes(frequency.Field, -1));
+        Highest = Array.ConvertAll(Quantities.Frequencies, frequency => new Extremes(frequency.Field, 1));
 
         SweptAxis[] axes =
         [
-            .. fields.Varying.Select(pair => new SweptAxis(pair.Slot, pair.Field, fields.WordsOf(pair.Slot), run.Manifest)),
+            .. fields
+                .Varying.Take(Quantities.Parameters.Length)
+                .Where(pair => !FollowsFormula(run.Manifest, pair.Slot))
+                .Select(pair => new SweptAxis(pair.Slot, pair.Field, fields.WordsOf(pair.Slot), run.Manifest)),
         ];
         Survey(axes, fields.Find("message")!);
         axes = Array.FindAll(axes, axis => axis.Settle());
         Axes = [.. axes.Take(MaxAxes)];
-        IsCutShort = axes.Length > MaxAxes || fields.Result($"omega_{MaxModes + 1}") is not null;
+        IsCutShort = axes.Length > MaxAxes || fields.Result($"omega_{RunQuantities.MaxModes + 1}") is not null;
     }
 
+    public RunQuantities Quantities { get; }
+
+    /// <summary>Of the solved cases.</summary>
+    public CaseSample Sample { get; }
+
+    /// <summary>Fewer than the cases, if the run keeps only those that pass a condition.</summary>
+    public long StoredRows { get; private set; }
+
+    /// <summary>The parameters that vary freely.</summary>
     public SweptAxis[] Axes { get; }
-
-    /// <summary>In hertz, if the run has them.</summary>
-    public Field[] Frequencies { get; }
-
-    public Field[] Shifts { get; }
-
-    /// <summary>The columns carried from a case list.</summary>
-    public Field[] Labels { get; }
 
     /// <summary>For each mode.</summary>
     public Extremes[] Lowest { get; }
@@ -71,7 +73,8 @@ internal sealed class RunDigest
     /// <summary>Whether the run has more modes or axes than these.</summary>
     public bool IsCutShort { get; }
 
-    public Field[] Series => [.. Frequencies, .. Shifts];
+    public Field[] Series =>
+        [.. Quantities.Frequencies.Concat(Quantities.Shifts).Concat(Quantities.Criteria).Select(quantity => quantity.Field)];
 
     /// <summary>One cube over all axes; and unless that holds every case apart, finer ones over each pair and each single axis.</summary>
     public Cube[] Tabulate(int cells)
@@ -80,7 +83,7 @@ internal sealed class RunDigest
         Field[] series = Series;
         double[] positions = new double[Axes.Length],
             values = new double[series.Length];
-        foreach (Row row in run.Rows().Where(IsOk))
+        foreach (Row row in run.SolvedRows())
         {
             for (int i = 0; i < positions.Length; i++)
             {
@@ -101,6 +104,9 @@ internal sealed class RunDigest
         return cubes;
     }
 
+    private static bool FollowsFormula(Manifest run, Slot slot) =>
+        run.Plan.GetValueOrDefault(slot.Name, "").StartsWith("{ formula", StringComparison.Ordinal);
+
     private bool IsOk(Row row) => status.Text(row) == StatusWords.Of(Status.Ok);
 
     private IEnumerable<int[]> Layouts(int cells)
@@ -109,7 +115,7 @@ internal sealed class RunDigest
         {
             SweptAxis[] divided = [.. Axes.Where((_, i) => divides(i))];
             double gridCells = divided.Aggregate(1.0, (product, axis) => product * (axis.Values.Length > 0 ? axis.Values.Length : 2));
-            return Cube.Fit(Axes, divides, Math.Min(room, Math.Max(solved / RowsPerBin, gridCells)));
+            return Cube.Fit(Axes, divides, Math.Min(room, Math.Max(Sample.Population / RowsPerBin, gridCells)));
         }
 
         int[] whole = Fit(_ => true, cells);
@@ -136,6 +142,7 @@ internal sealed class RunDigest
     {
         foreach (Row row in run.Rows())
         {
+            StoredRows++;
             foreach (SweptAxis axis in axes)
             {
                 axis.Observe(row);
@@ -147,6 +154,7 @@ internal sealed class RunDigest
                 continue;
             }
 
+            Sample.Offer(row);
             for (int mode = 0; mode < Lowest.Length; mode++)
             {
                 Lowest[mode].Offer(row);

@@ -1,0 +1,30 @@
+// Pareto fronts, and whether one that is found in the page is that of the whole run.
+
+/** @typedef {{column: Column, high: boolean}} Goal */
+
+/** The rows that no other beats in both goals, from the best in the first goal on. Of equal points, the lowest case stays. */
+function paretoFront(/** @type {number[]} */ rows, /** @type {Goal} */ first, /** @type {Goal} */ second) {
+  const cost = ({ column, high }, row) => (high ? -column.ranks[row] : column.ranks[row]);
+  const front = [];
+  for (const row of d3.sort(rows, (a, b) => cost(first, a) - cost(first, b) || cost(second, a) - cost(second, b) || a - b)) {
+    if (front.length === 0 || cost(second, row) < cost(second, front.at(-1))) {
+      front.push(row);
+    }
+  }
+  return front;
+}
+
+/** Whether the page holds every case of the run's unfiltered front. */
+function holdsFront(/** @type {Cases} */ cases, /** @type {Goal[]} */ goals) {
+  const key = d3.sort(goals, (goal) => goal.column.index).map(({ column, high }) => column.index + (high ? "+" : "-"));
+  return cases.isWhole || cases.wholeFronts.has(key.join(""));
+}
+
+/**
+ * Whether the front of the page's passing rows is that of all the run's passing cases. In a sample, that is so only if every filter
+ * cuts off the bad end of a goal: whatever beats a passing case then passes too, so no filter uncovers a case behind the front.
+ */
+function isFrontExact(/** @type {Cases} */ cases, /** @type {Goal[]} */ goals, /** @type {Filter[]} */ filters, /** @type {Band[]} */ bands) {
+  const cutsBadEnd = (filter) => goals.some(({ column, high }) => column === filter.column && Number.isNaN(high ? filter.most : filter.least));
+  return cases.isWhole || (holdsFront(cases, goals) && bands.length === 0 && filters.every(cutsBadEnd));
+}

@@ -1,0 +1,14 @@
+using BeamSweep.Sweeps.Storage;
+
+namespace BeamSweep.Sweeps.Reporting;
+
+internal static class StoredRunExtensions
+{
+    /// <summary>The rows whose status is ok: all that a report draws.</summary>
+    public static IEnumerable<Row> SolvedRows(this StoredRun run)
+    {
+        int status = run.Schema.IndexOf("status");
+        string ok = StatusWords.Of(Status.Ok);
+        return run.Rows().Where(row => row.Text(status) == ok);
+    }
+}
