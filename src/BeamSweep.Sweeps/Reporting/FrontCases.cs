@@ -8,7 +8,7 @@ namespace BeamSweep.Sweeps.Reporting;
 internal sealed record FrontCases(CaseValues[] Cases, TradeOff[] Whole)
 {
     // The fronts among this many leading results, in their usual directions, get room before any other.
-    private const int LeadingResults = 6;
+    private const int LeadingResults = 8;
 
     public static FrontCases None { get; } = new([], []);
 

@@ -30,8 +30,12 @@ public class StructureUnknownTests : Scratch
         Assert.All(found, crack => Near.Relative(0.04, (double)crack["damage1_depth"], 1e-6));
 
         // Only the label of the upright axis is turned.
-        XElement label = XDocument.Load(At("map.svg")).Descendants().Last(node => node.Value.Contains("damage1_position (m)"));
+        XElement label = XDocument.Load(At("map.svg")).Descendants().Last(node => node.Value.Contains("Damage 1 position, m"));
         Assert.DoesNotContain("matrix", (string)label.Attribute("transform") ?? "");
+
+        // The prior of the depth ends at 0.06 m.
+        string[] texts = [.. XDocument.Load(At("map.svg")).Descendants().Select(node => node.Value.Trim())];
+        Assert.All(["Damage 1 depth, mm", "50"], text => Assert.Contains(text, texts));
     }
 
     [Fact]

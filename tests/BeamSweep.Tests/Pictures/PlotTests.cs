@@ -10,7 +10,7 @@ public class PlotTests : Scratch
     private const string Cracked = "beam = { supports = 'pinned-pinned', slenderness = 100 }\nsolve.modes = 4\n";
 
     [Theory]
-    [InlineData("solve configs/cantilever.toml --determinant", "crack 0.3", "1: 15.5362 Hz", "scaled determinant")]
+    [InlineData("solve configs/cantilever.toml --determinant", "crack 0.3", "1: 15.5362 Hz", "Scaled determinant")]
     [InlineData(
         "solve --set supports=cantilever --set theory=euler-bernoulli --set solve_method=wpm",
         "1: Ω = 3.51602",
@@ -25,13 +25,17 @@ public class PlotTests : Scratch
     [InlineData("solve configs/tower.toml --set soil1_stiffness=6e8 --set mass1_mass=350e3", "soil", "water", "gravity", "L = 144 m")]
     [InlineData("solve configs/rotor.toml --set plane=edge --set spin_speed=1.2566371", "added mass", "spin 12 rpm", "edgewise")]
     [InlineData("solve configs/frame.toml --set member2_height=0.3 --set modes=4", "1: 13.0024 Hz", "4: 106.787 Hz")]
-    [InlineData("identify configs/crack-training.toml --measured configs/measured.csv", "damage1_location", "damage1_severity")]
+    [InlineData(
+        "identify configs/crack-training.toml --measured configs/measured.csv",
+        "Damage 1 location, share of length",
+        "Damage 1 severity"
+    )]
     [InlineData(
         "identify configs/crack-training.toml --measured configs/measured.csv --set damage1_location=0.31",
-        "damage1_severity",
-        "probability density"
+        "Damage 1 severity",
+        "Probability density"
     )]
-    [InlineData("compare --set supports=guided-free --set slenderness=30 --set modes=2", "rayleigh", "banded", "mode")]
+    [InlineData("compare --set supports=guided-free --set slenderness=30 --set modes=2", "rayleigh", "banded", "Mode")]
     public void APlotNamesWhatItShows(string command, params string[] words)
     {
         Cli([
@@ -51,7 +55,7 @@ public class PlotTests : Scratch
             MasslessOutputTests.Cantilever + "damage = [{ kind = 'crack', position = 1, depth = '5 mm' }]",
             "--determinant"
         );
-        Assert.All([$"1: {MasslessOutputTests.Hertz:G6} Hz", "crack 5 mm", "scaled determinant"], words => Assert.Contains(words, text));
+        Assert.All([$"1: {MasslessOutputTests.Hertz:G6} Hz", "crack 5 mm", "Scaled determinant"], words => Assert.Contains(words, text));
         Assert.All(["2: ", "NaN"], words => Assert.DoesNotContain(words, text));
         Assert.Contains("no elastic mode", TextOf(MasslessOutputTests.Cantilever, "--set", "mass1_location=0", "--determinant"));
     }

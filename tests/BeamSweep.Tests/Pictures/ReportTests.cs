@@ -5,10 +5,8 @@ using PuppeteerSharp;
 
 namespace BeamSweep.Tests.Pictures;
 
-public class ReportTests : Scratch
+public class ReportTests : ReportScratch
 {
-    private const string Drawn = "main:not([hidden])";
-
     [SkippableFact]
     public Task AGridShowsItsOwnRowsAtThePickedValues()
     {
@@ -28,10 +26,11 @@ public class ReportTests : Scratch
             );
 
             // The heat map's top left cell.
+            await page.HoverAsync("#map image");
             BoundingBox map = await (await page.QuerySelectorAsync("#map image")).BoundingBoxAsync();
             await page.Mouse.MoveAsync(map.X + 5, map.Y + 5);
-            string readout = (await Texts(page, "#readout"))[0];
-            Assert.StartsWith("damage1_location 0.1, damage1_severity 0.3: omega_3", readout);
+            string readout = await Text(page, "#map .readout");
+            Assert.StartsWith("Damage 1 location 0.1, Damage 1 severity 0.3: Frequency Ω3", readout);
             Near.Relative((double)picked[1]["omega_3"], ValueIn(readout), 1e-5);
 
             string[] extremes = await Texts(page, "#extremes td:nth-child(2)");
@@ -39,7 +38,7 @@ public class ReportTests : Scratch
             Assert.Equal(rows.MaxBy(row => (double)row["omega_3"])["case_id"].ToString(), extremes[5]);
 
             await page.SelectAsync("#across", "1");
-            Assert.Contains("slenderness", await Texts(page, "#map text"));
+            Assert.Equal("Slenderness", await Text(page, "#map .across"));
         });
     }
 
@@ -64,7 +63,15 @@ public class ReportTests : Scratch
             double[] byHeight = await Curve(page, 2);
             Assert.InRange(byHeight.Length, 10, 96);
             Near.Relative(byHeight.Select((_, i) => perHeight * (0.01 + (0.02 * (i + 0.5) / byHeight.Length))), byHeight, 1e-3);
-            Assert.Superset(new HashSet<string> { "section_height (m)", "hz_1 (Hz)" }, (await Texts(page, "#curves text")).ToHashSet());
+            Assert.Superset(
+                new HashSet<string> { "Section height, mm", "Frequency 1, Hz", "20" },
+                (await Texts(page, "#curves :is(.title, text)")).ToHashSet()
+            );
+
+            // The run did not store its mass, which is ρ b h L.
+            await Choose(page, "#quantity", "Total mass");
+            double meanWidth = 0.99 / Math.Log(100);
+            Near.Relative([7850 * meanWidth * 0.02, 7850 * meanWidth * 0.04], await Curve(page, 1), 1e-2);
         });
     }
 
@@ -81,12 +88,52 @@ public class ReportTests : Scratch
         ];
         return Open(run, Drawn, async page =>
         {
-            Near.Relative(expected, Array.ConvertAll(await Texts(page, "#campbell circle"), ValueIn), 1e-5);
+            Near.Relative(expected, Array.ConvertAll(await Texts(page, "#campbell .modes circle"), ValueIn), 1e-5);
             Assert.Superset(
-                new HashSet<string> { "spin_speed (rpm)", "20", "flap", "edge", "3P" },
-                (await Texts(page, "#campbell text")).ToHashSet()
+                new HashSet<string> { "Speed of rotation, rpm", "20", "flap", "edge", "3P" },
+                (await Texts(page, "#campbell :is(text, .title, .key span)")).ToHashSet()
             );
+            string[] speeds = await Texts(page, "#pick-spin_speed option");
+            Assert.Equal(Enumerable.Range(0, 21).Select(rpm => $"{rpm}"), speeds.Skip(1));
         });
+    }
+
+    [SkippableFact]
+    public Task AChosenLineMeetsAModeWhereTheirFrequenciesAreEqual()
+    {
+        string rotor = File.ReadAllText(Shipped("configs/rotor.toml"));
+        return Open(Sweep(rotor), Drawn, async page =>
+        {
+            await page.ClickAsync("#harmonics", new() { Count = 3 });
+            await page.Keyboard.TypeAsync("1P, 4P");
+            Assert.Equal(["1P", "4P"], (await Texts(page, "#campbell text")).Where(text => text.EndsWith('P')));
+
+            // Only 4P reaches a mode. Solved at that speed, the mode has four times its frequency.
+            Assert.Equal(["Mode 1, edge", "Mode 1, flap"], await Texts(page, "#crossings td:nth-child(3)"));
+            string rpm = (await Texts(page, "#crossings td:first-child"))[1];
+            JsonNode solved = Cli(
+                "solve",
+                Write("one.toml", rotor),
+                "--set",
+                "plane=flap",
+                "--set",
+                $"spin_speed={rpm} rpm",
+                "--format",
+                "json"
+            ).Json;
+            Near.Relative(4 * double.Parse(rpm, CultureInfo.InvariantCulture) / 60, (double)solved["hz"][0], 1e-3);
+        });
+    }
+
+    [SkippableTheory]
+    [InlineData("format-1")]
+    [InlineData("format-2")]
+    public Task ARunOfAnEarlierReleaseHasAReport(string fixture)
+    {
+        string run = Directory.CreateDirectory(At(fixture)).FullName;
+        Array.ForEach(Directory.GetFiles(Shipped($"Data/{fixture}")), file => File.Copy(file, Path.Combine(run, Path.GetFileName(file))));
+        int solved = Rows(run).Count(row => (string)row["status"] == "ok");
+        return Open(run, Drawn, async page => Assert.StartsWith($"{solved} solved cases", await Text(page, "#count")));
     }
 
     /// <summary>A mass has one mode on a massless beam, and with inertia two.</summary>
@@ -118,8 +165,13 @@ public class ReportTests : Scratch
         );
         return Open(run, Drawn, async page =>
         {
+            await Choose(page, "#colour", "<b id=made>");
+            await Filter(page, "<b id=made>");
+            Assert.Equal("1 of 2 solved cases passes.", await Text(page, "#count"));
+            Assert.Contains(Markup, await Texts(page, "#picked dd"));
             Assert.Null(await page.QuerySelectorAsync("#made"));
             Assert.Contains(Markup, await Texts(page, "#extremes td"));
+            Assert.Contains(Markup, await Texts(page, "#scatter-key span"));
             Assert.Contains(Markup, (await Texts(page, "pre"))[0]);
             Assert.Contains("2 ok, 1 invalid", await Texts(page, "#summary dd"));
         });
@@ -167,44 +219,9 @@ public class ReportTests : Scratch
         Cli("report", run, "--out", Parts(run)[0]).Refused(2, "run's own files");
     }
 
-    private static Task<string[]> Texts(IPage page, string selector) =>
-        page.EvaluateFunctionAsync<string[]>(
-            "selector => [...document.querySelectorAll(selector)].map(node => node.textContent)",
-            selector
-        );
-
     private static double ValueIn(string text) =>
-        double.Parse(Regex.Match(text, " = ([^,]+)").Groups[1].Value, CultureInfo.InvariantCulture);
+        double.Parse(Regex.Match(text, " = ([^, ]+)").Groups[1].Value, CultureInfo.InvariantCulture);
 
     private static async Task<double[]> Curve(IPage page, int number) =>
-        Array.ConvertAll(await Texts(page, $"#curves figure:nth-child({number}) circle"), ValueIn);
-
-    /// <summary>Opens a run's report in a browser without a network. It must raise no error and ask for no other file.</summary>
-    private static async Task Open(string run, string ready, Func<IPage, Task> look)
-    {
-        Need(IsOnPath("chromium"), "Chromium");
-        Cli("report", run).Succeeded();
-        await using IBrowser browser = await Puppeteer.LaunchAsync(
-            new()
-            {
-                ExecutablePath = FindOnPath("chromium"),
-
-                // Chromium does not start as root with its sandbox on.
-                Args = Environment.IsPrivilegedProcess ? ["--no-sandbox"] : [],
-                DefaultViewport = new() { Width = 1300, Height = 1200 },
-            }
-        );
-        IPage page = await browser.NewPageAsync();
-        List<string> errors = [],
-            requests = [];
-        page.PageError += (_, error) => errors.Add(error.Message);
-        page.Console += (_, line) => errors.Add(line.Message.Text);
-        page.Request += (_, sent) => requests.Add(sent.Request.Url);
-        await page.SetOfflineModeAsync(true);
-        await page.GoToAsync(new Uri(Path.Combine(run, "_report.html")).AbsoluteUri);
-        await page.WaitForSelectorAsync(ready);
-        await look(page);
-        Assert.Empty(errors);
-        Assert.Single(requests, url => !url.StartsWith("data:", StringComparison.Ordinal));
-    }
+        Array.ConvertAll(await Texts(page, $"#curves figure:nth-child({number}) circle title"), ValueIn);
 }

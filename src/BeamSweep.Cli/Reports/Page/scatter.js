@@ -8,6 +8,9 @@ const LOGARITHMIC_RATIO = 50;
 // Of the points in a square of so many pixels only one is drawn, since a browser is slow with a hundred thousand.
 const POINT_SPACING = 3;
 
+// Up to so many points have room to be drawn large.
+const FEW_POINTS = 500;
+
 /** @returns {Scale} */
 function columnScale(/** @type {Column} */ column, /** @type {number[]} */ rows, /** @type {number} */ margin) {
   const values = rows.map((row) => shownValue(column, row));
@@ -21,8 +24,11 @@ function colouring(/** @type {Column | undefined} */ column, /** @type {number[]
     return { fill: COLOURS[0], swatches: [[COLOURS[0], "passes"]], keys: [] };
   }
   if (column.words) {
-    const swatches = column.words.map((word, i) => [COLOURS[i], word]);
-    return { fill: (row) => COLOURS[column.ranks[row]] ?? INK, color: { type: "identity" }, swatches, keys: [] };
+    // In the order of the other charts, so that a plane has one colour in all.
+    const order = [...new Set([...(data.axes.find((axis) => axis.name === column.name)?.values ?? []), ...column.words])];
+    const words = order.filter((word) => column.words.includes(word));
+    const swatches = words.map((word, i) => [COLOURS[i], word]);
+    return { fill: (row) => COLOURS[words.indexOf(column.words[column.ranks[row]])] ?? INK, color: { type: "identity" }, swatches, keys: [] };
   }
   const scale = columnScale(column, rows, 0);
   const fill = (row) => (column.ranks[row] < 0 ? scale.domain[0] : shownValue(column, row));
@@ -48,16 +54,17 @@ function drawScatter(/** @type {Question} */ { goals, filters, bands }, /** @typ
 
     // In a fixed disorder, lest the last colour of a grid cover the others.
     const thinned = (rows) => [...new Map(d3.shuffler(d3.randomLcg(1))([...rows]).map((row) => [square(row), row])).values()];
+    const radius = passed.length + failed.length > FEW_POINTS ? 2 : 3.5;
     const dashed = { stroke: "#777", strokeDasharray: "4 4" };
     return [
       isFrequency(across) ? bandMarks(bands, xScale, "x") : null,
       isFrequency(up) ? bandMarks(bands, yScale, "y") : null,
-      Plot.dot(thinned(failed), { ...at, r: 1.8, fill: FAILED_COLOUR }),
-      Plot.dot(thinned(passed), { ...at, r: 2.2, fill, fillOpacity: 0.7 }),
+      Plot.dot(thinned(failed), { ...at, r: radius, fill: FAILED_COLOUR }),
+      Plot.dot(thinned(passed), { ...at, r: radius, fill, fillOpacity: 0.7 }),
       Plot.ruleX(limits(across, xScale), dashed),
       Plot.ruleY(limits(up, yScale), dashed),
       Plot.line(front, { ...at, stroke: INK, strokeWidth: 1, curve: "step-after" }),
-      Plot.dot(thinned(front), { ...at, r: 3.2, fill, stroke: INK, strokeWidth: 1, className: "front" }),
+      Plot.dot(thinned(front), { ...at, r: radius + 1, fill, stroke: INK, strokeWidth: 1, className: "front" }),
     ];
   };
   const chart = drawChart(host, xScale, yScale, Math.min(host.clientWidth * 0.8, 420), marks, color);

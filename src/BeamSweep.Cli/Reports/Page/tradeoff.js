@@ -23,6 +23,10 @@ function setUpTradeOff(/** @type {Cases} */ cases) {
   const firstWords = colourable.find((column) => column.words && column.kind === "parameter");
   fillList(byId("colour"), [[-1, "Nothing"], ...options(colourable)], firstWords?.index ?? -1);
   setUpFilters(cases);
+  if (!cases.isWhole) {
+    const held = `The page holds ${formatCount(cases.rows.length)} cases: a random sample, and those on fronts, which crowd the edges. `;
+    byId("scatter-caption").prepend(held);
+  }
 }
 
 /** @returns {Question} */
@@ -32,11 +36,11 @@ function readQuestion(/** @type {Cases} */ cases) {
 }
 
 /** Returns the function that picks a row. Left and right move along the front; up and down through all that pass. */
-function makePickable(/** @type {Cases} */ cases, chart, /** @type {Goal[]} */ goals, { passed, failed, front }) {
+function makePickable(/** @type {Cases} */ cases, chart, /** @type {Goal[]} */ goals, { passed, failed, front, isExact }) {
   const [across, up] = goals.map(({ column }) => column);
   const pointOf = (row) => [shownValue(across, row), shownValue(up, row)];
   const standing = (row) =>
-    row === front[0] ? `the best ${cases.isWhole ? "" : "in this page "}by “${across.label}”`
+    row === front[0] ? `the best ${isExact ? "" : "in this page "}by “${across.label}”`
     : front.includes(row) ? "on the front"
     : passed.includes(row) ? "passes"
     : "fails";
@@ -73,8 +77,8 @@ function drawTradeOff(/** @type {Cases} */ cases, /** @type {boolean} */ keepsPi
   const drawable = cases.rows.filter((row) => goals.every(({ column }) => column.ranks[row] >= 0));
   const passed = drawable.filter((row) => passes[row]);
   const failed = byId("show-failed").checked ? drawable.filter((row) => !passes[row]) : [];
-  const groups = { passed, failed, front: paretoFront(passed, ...goals) };
-  showVerdict(cases, question, cases.rows.filter((row) => passes[row]), groups.front);
+  const groups = { passed, failed, front: paretoFront(passed, ...goals), isExact: isFrontExact(cases, goals, filters, bands) };
+  showVerdict(cases, question, cases.rows.filter((row) => passes[row]), groups);
 
   const before = keepsPick && !byId("picked").hidden ? Number(byId("picked").dataset.row) : undefined;
   byId("picked").hidden = true;

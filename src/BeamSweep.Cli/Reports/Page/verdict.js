@@ -26,6 +26,9 @@ function countText(/** @type {Cases} */ cases, /** @type {Question} */ { filters
 }
 
 function frontText(/** @type {Cases} */ cases, /** @type {Question} */ { goals }, /** @type {number[]} */ front, /** @type {boolean} */ isExact) {
+  if (front.length === 0) {
+    return isExact ? "There is no Pareto front." : "No case in this page is on a front, but the run may have some.";
+  }
   const size = `The Pareto front has ${several(front.length, "point")}`;
   if (isExact) {
     return `${size}, and is exact over the whole run.`;
@@ -34,13 +37,11 @@ function frontText(/** @type {Cases} */ cases, /** @type {Question} */ { goals }
   return `${size} here, and is not exact: ${why}.`;
 }
 
-function showVerdict(/** @type {Cases} */ cases, /** @type {Question} */ question, /** @type {number[]} */ passed, /** @type {number[]} */ front) {
-  const { goals, filters, bands } = question;
-  const isExact = isFrontExact(cases, goals, filters, bands);
+function showVerdict(/** @type {Cases} */ cases, /** @type {Question} */ question, /** @type {number[]} */ passed, { front, isExact }) {
   byId("count").textContent = countText(cases, question, passed);
   byId("exactness").textContent = frontText(cases, question, front, isExact);
   byId("exactness").classList.toggle("alarm", !isExact);
-  byId("unsolved-modes").hidden = !passed.some((row) => mayHideMode(cases, bands, row));
+  byId("unsolved-modes").hidden = !passed.some((row) => mayHideMode(cases, question.bands, row));
 
   const command = exportCommand(cases, question);
   byId("export").hidden = command === null;
