@@ -46,10 +46,11 @@ internal sealed class Figure : IDisposable
         Fonts.Default = FontName;
     }
 
-    public static void Write(Plot plot, string text, double x, double y, Alignment alignment, Color? colour = null)
+    public static ScottPlot.Plottables.Text Write(Plot plot, string text, double x, double y, Alignment alignment, Color? colour = null)
     {
         ScottPlot.Plottables.Text label = plot.Add.Text(text, x, y);
         (label.LabelAlignment, label.LabelFontSize, label.LabelFontColor) = (alignment, FontSize - 1, colour ?? Ink);
+        return label;
     }
 
     public static void Line(Plot plot, IEnumerable<Coordinates> points, Color colour, float width)
@@ -104,6 +105,7 @@ internal sealed class Figure : IDisposable
     public void Save(string path) => OutputFile.Write(path, stream =>
         {
             int height = rows.Sum(row => row.Height);
+            SeparateLabels(height);
             if (path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase))
             {
                 // Skia seeks in its stream, and a pipe cannot.
@@ -125,6 +127,17 @@ internal sealed class Figure : IDisposable
         });
 
     public void Dispose() => rows.ForEach(row => Array.ForEach(row.Plots, plot => plot.Dispose()));
+
+    private void SeparateLabels(int height)
+    {
+        using var trial = new SKNoDrawCanvas(Width, height);
+        Render(trial);
+        foreach (Plot plot in rows.SelectMany(row => row.Plots))
+        {
+            LabelSpacing.Separate(plot);
+            LabelSpacing.SlantCrowdedTicks(plot);
+        }
+    }
 
     private void Render(SKCanvas canvas)
     {

@@ -137,7 +137,7 @@ internal static class PosteriorPlot
             double height = -0.11 * (index + 1);
             Figure.Line(plot, [new(low, height), new(Math.Max(high, low + 0.003), height)], Figure.Vermilion, 3);
             bool isLeft = high > 0.95;
-            Figure.Write(
+            ScottPlot.Plottables.Text number = Figure.Write(
                 plot,
                 $" {index + 1} ",
                 isLeft ? low : high,
@@ -145,6 +145,9 @@ internal static class PosteriorPlot
                 isLeft && low > 0.05 ? Alignment.MiddleRight : Alignment.MiddleLeft,
                 Figure.Vermilion
             );
+
+            // An interval that fills the prior leaves its number no place but on the bar.
+            number.LabelBackgroundColor = isLeft && low <= 0.05 ? Colors.White : Colors.Transparent;
         }
 
         PriorAxis.Label(plot.Axes.Bottom, unknown, whole, ticks);

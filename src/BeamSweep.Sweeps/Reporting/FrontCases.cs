@@ -24,8 +24,8 @@ internal sealed record FrontCases(CaseValues[] Cases, TradeOff[] Whole)
         [
             .. sample.Ranges.Where(range => range.Varies).SelectMany(range => (long[])[range.LowestCase, range.HighestCase]),
         ];
-        (TradeOff TradeOff, ParetoFront Front)[] fronts = FrontSearch.Run(run, quantities, sample);
-        foreach ((_, ParetoFront front) in fronts.OrderBy(pair => IsLikely(pair.TradeOff) ? 0 : pair.Front.Count))
+        (TradeOff TradeOff, PairFront Front)[] fronts = FrontSearch.Run(run, quantities, sample);
+        foreach ((_, PairFront front) in fronts.OrderBy(pair => IsLikely(pair.TradeOff) ? 0 : pair.Front.Count))
         {
             if (ids.Count + front.Cases.Count(id => !ids.Contains(id)) <= mostCases)
             {

@@ -15,17 +15,17 @@ internal sealed class FrontSearch
     private readonly ValueRange[] ranges;
 
     // For each pair of results in turn: low and low, low and high, high and low, high and high.
-    private readonly ParetoFront[] fronts;
+    private readonly PairFront[] fronts;
 
     private FrontSearch(Quantity[] quantities, ValueRange[] allRanges)
     {
         results = [.. Enumerable.Range(0, quantities.Length).Where(i => allRanges[i].Varies).Take(MostResults)];
         ranges = Array.ConvertAll(results, i => allRanges[i]);
-        fronts = [.. TradeOffs().Select(_ => new ParetoFront())];
+        fronts = [.. TradeOffs().Select(_ => new PairFront())];
     }
 
     /// <summary>The fronts that did not overflow, those of the leading results first.</summary>
-    public static (TradeOff TradeOff, ParetoFront Front)[] Run(StoredRun run, Quantity[] quantities, CaseSample sample)
+    public static (TradeOff TradeOff, PairFront Front)[] Run(StoredRun run, Quantity[] quantities, CaseSample sample)
     {
         var search = new FrontSearch(quantities, sample.Ranges);
 
@@ -58,7 +58,7 @@ internal sealed class FrontSearch
 
     private void Offer(double[] values, long caseId)
     {
-        const int LastBin = ParetoFront.Bins - 1;
+        const int LastBin = PairFront.Bins - 1;
         Span<int> bins = stackalloc int[values.Length];
         for (int i = 0; i < values.Length; i++)
         {

@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using BeamSweep.Bracketing;
 using BeamSweep.Compiling;
@@ -58,6 +60,36 @@ public class PlotTests : Scratch
         Assert.All([$"1: {MasslessOutputTests.Hertz:G6} Hz", "crack 5 mm", "Scaled determinant"], words => Assert.Contains(words, text));
         Assert.All(["2: ", "NaN"], words => Assert.DoesNotContain(words, text));
         Assert.Contains("no elastic mode", TextOf(MasslessOutputTests.Cantilever, "--set", "mass1_location=0", "--determinant"));
+    }
+
+    [Fact]
+    public void TheLabelsOfCloseCracksStandApartAndInOrder()
+    {
+        string cracks = string.Join(", ", ((int[])[3, 1, 2]).Select(i => $"{{ kind = 'crack', location = 0.0{i}, severity = 0.{i} }}"));
+        Cli("solve", Write("close.toml", $"{Cracked}damage = [{cracks}]"), "--plot", At("close.svg")).Succeeded();
+
+        // Skia gives the place of each letter.
+        double[] letters =
+        [
+            .. XDocument
+                .Load(At("close.svg"))
+                .Descendants()
+                .Where(node => node.Name.LocalName == "text" && node.Value.Trim().StartsWith("crack", StringComparison.Ordinal))
+                .OrderBy(node => node.Value.Trim())
+                .SelectMany(node =>
+                {
+                    static double[] Numbers(string text) =>
+                        [
+                            .. Regex
+                                .Matches(text ?? "0", "-?[0-9.]+")
+                                .Select(match => double.Parse(match.Value, CultureInfo.InvariantCulture)),
+                        ];
+                    return Numbers((string)node.Attribute("x")).Select(x => x + Numbers((string)node.Attribute("transform"))[0]);
+                }),
+        ];
+        Assert.Equal(3 * "crack 0.1".Length, letters.Length);
+        Assert.Equal(letters.Order(), letters);
+        Assert.InRange(letters[0], 0, 1000);
     }
 
     [Fact]

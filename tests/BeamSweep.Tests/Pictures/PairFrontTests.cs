@@ -2,7 +2,7 @@ using BeamSweep.Sweeps.Reporting;
 
 namespace BeamSweep.Tests.Pictures;
 
-public class ParetoFrontTests
+public class PairFrontTests
 {
     /// <summary>Whole numbers near a falling line give long fronts, and many ties.</summary>
     [Theory]
@@ -20,10 +20,10 @@ public class ParetoFrontTests
                 .Select(point => (point.X, random.Next(scatter) - point.X, (long)point.Id)),
         ];
         random.Shuffle(points);
-        var front = new ParetoFront();
+        var front = new PairFront();
         foreach ((int x, int y, long id) in points.Concat(points[..500]))
         {
-            front.Offer(x * ParetoFront.Bins / span, x, y, id);
+            front.Offer(x * PairFront.Bins / span, x, y, id);
         }
 
         IEnumerable<long> unbeaten = points
@@ -36,10 +36,10 @@ public class ParetoFrontTests
     [Fact]
     public void AFrontThatOutgrowsItsMemorySaysSoAndStaysEmpty()
     {
-        var front = new ParetoFront();
-        for (int i = 0; i < 2 * ParetoFront.MostPoints; i++)
+        var front = new PairFront();
+        for (int i = 0; i < 2 * PairFront.MostPoints; i++)
         {
-            Assert.Equal(i > ParetoFront.MostPoints, front.HasOverflowed);
+            Assert.Equal(i > PairFront.MostPoints, front.HasOverflowed);
             front.Offer(0, i, -i, i);
         }
 

@@ -6,7 +6,7 @@ namespace BeamSweep.Sweeps.Reporting;
 /// The points of a stream that no other beats, where lower is better in both x and y. Of equal points, the lowest case stays.
 /// It is exact, or else it has overflowed and holds nothing.
 /// </summary>
-internal sealed class ParetoFront
+internal sealed class PairFront
 {
     /// <summary>The caller sorts x into so many bins, in order, so that most points are dismissed by one comparison.</summary>
     public const int Bins = 256;
