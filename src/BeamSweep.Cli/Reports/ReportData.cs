@@ -36,6 +36,7 @@ internal static class ReportData
         {
             ["folder"] = run.Folder.Path,
             ["solved"] = digest.Sample.Population,
+            ["dropsCases"] = digest.DropsCases,
             ["quantities"] = List(quantities.All, Describe),
             ["frequencies"] = Places(quantities.Frequencies),
             ["shifts"] = Places(quantities.Shifts),

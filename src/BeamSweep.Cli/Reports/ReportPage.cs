@@ -112,7 +112,7 @@ internal static partial class ReportPage
                 $"{method}{(method is "bracketing" or "banded" ? $", to a relative {run.Manifest.Plan["solve_tolerance"]}" : "")}; BeamSweep {run.Manifest.Version}",
                 false
             ),
-            .. Omissions(run, digest, total).Select(line => (line.Name, line.Text, false)),
+            .. Omissions(run, digest).Select(line => (line.Name, line.Text, false)),
         ];
         return string.Join(
             '\n',
@@ -120,14 +120,14 @@ internal static partial class ReportPage
         );
     }
 
-    private static IEnumerable<(string Name, string Text)> Omissions(StoredRun run, RunDigest digest, PartContents total)
+    private static IEnumerable<(string Name, string Text)> Omissions(StoredRun run, RunDigest digest)
     {
-        string? condition = run.Manifest.Plan.GetValueOrDefault("output_keep");
-        if (condition is not null || digest.StoredRows < total.Count)
+        if (digest.DropsCases)
         {
+            string condition = run.Manifest.Plan.GetValueOrDefault("output_keep", "in the config");
             yield return (
                 "kept",
-                $"{Wording.Several(digest.StoredRows, "row")}, and this page knows no others. The condition is {condition ?? "in the config"}"
+                $"{Wording.Several(digest.StoredRows, "row")}, and this page knows no others. The condition is {condition}"
             );
         }
 

@@ -56,8 +56,10 @@ internal sealed class RunDigest
     /// <summary>Of the solved cases.</summary>
     public CaseSample Sample { get; }
 
-    /// <summary>Fewer than the cases, if the run keeps only those that pass a condition.</summary>
     public long StoredRows { get; private set; }
+
+    /// <summary>Whether some cases have no row, since the run keeps only those that pass a condition.</summary>
+    public bool DropsCases => StoredRows < Inventory.Total(run.Inventory.Parts).Count;
 
     /// <summary>The parameters that vary freely.</summary>
     public SweptAxis[] Axes { get; }

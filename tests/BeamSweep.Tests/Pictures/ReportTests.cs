@@ -210,6 +210,23 @@ public class ReportTests : ReportScratch
         });
     }
 
+    [SkippableFact]
+    public Task LongTextsLeaveRoomForFewerCasesAndThePageStillFits()
+    {
+        IEnumerable<string> lines = Enumerable.Range(0, 6000).Select(i => $"{20 + i},{i}{new string('<', 400)}");
+        string run = Sweep(
+            "beam.supports = 'cantilever'\nsolve.modes = 1",
+            "--cases",
+            Write("cases.csv", string.Join('\n', lines.Prepend("slenderness,note")))
+        );
+        return Open(run, Drawn, async page =>
+        {
+            Assert.InRange(new FileInfo(Path.Combine(run, "_report.html")).Length, 1, 5_000_000);
+            await Filter(page, "Slenderness", least: "3000");
+            Assert.Contains("This is an estimate", await Text(page, "#count"));
+        });
+    }
+
     [Fact]
     public void AnUnfinishedRunSaysSoAndItsFilesAreSafe()
     {

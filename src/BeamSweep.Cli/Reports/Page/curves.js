@@ -39,6 +39,7 @@ function drawMeans(/** @type {HTMLElement} */ figure, /** @type {Cube[]} */ cube
   caption.textContent = sentences(
     conditions(cubes, held, shown),
     counts.some((count) => count > 1) && "Each value is the mean of the solved cases in its bin.",
+    data.dropsCases && "Only the cases that the run kept count.",
     shown.length === 2 && counts.includes(0) && "Grey cells have no solved case with this result.",
   );
   if (!counts.some((count) => count > 0)) {

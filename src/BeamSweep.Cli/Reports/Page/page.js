@@ -22,7 +22,7 @@ async function start() {
     drawTrends(cubes);
   };
   byId("bands").addEventListener("input", () => drawAll(false));
-  byId("question").addEventListener("input", (event) => event.target.id === "filter-column" || drawTradeOff(cases, false));
+  byId("question").addEventListener("input", (event) => event.target.id === "filter-column" || drawTradeOff(cases, event.target.id === "colour"));
   byId("trends").addEventListener("input", () => drawTrends(cubes));
   addEventListener("resize", () => main.clientWidth === width || drawAll(true));
 

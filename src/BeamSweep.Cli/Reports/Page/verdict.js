@@ -11,7 +11,7 @@ function shareInterval(/** @type {number} */ passed, /** @type {number} */ sampl
 }
 
 function countText(/** @type {Cases} */ cases, /** @type {Question} */ { filters, bands }, /** @type {number[]} */ passed) {
-  const solved = several(data.solved, "solved case");
+  const solved = several(data.solved, data.dropsCases ? "kept case" : "solved case");
   if (filters.length + bands.length === 0) {
     return `${solved}, with no filter.`;
   }
@@ -31,7 +31,7 @@ function frontText(/** @type {Cases} */ cases, /** @type {Question} */ { goals }
   }
   const size = `The Pareto front has ${several(front.length, "point")}`;
   if (isExact) {
-    return `${size}, and is exact over the whole run.`;
+    return `${size}, and is exact over ${data.dropsCases ? "all that the run kept" : "the whole run"}.`;
   }
   const why = holdsFront(cases, goals) ? "a case that passes and is not in this page may be better" : "this page does not hold all of it";
   return `${size} here, and is not exact: ${why}.`;
