@@ -82,7 +82,13 @@ public class TradeOffTests : ReportScratch
             Assert.EndsWith("is exact over the whole run.", await Text(page, "#exactness"));
             Assert.Equal(Front(run, "mass", "-hz_1", "hz_1 >= 50"), await WalkFront(page));
 
-            await Filter(page, "Length, m", least: "1.2");
+            // Light, stiff bars are short, so this takes none from the front; but a floor under the length does.
+            await Filter(page, "Length, m", most: "1.9");
+            Assert.EndsWith("is exact over the whole run.", await Text(page, "#exactness"));
+            Assert.Equal(Front(run, "mass", "-hz_1", "hz_1 >= 50 and length <= 1.9"), await WalkFront(page));
+
+            await page.TypeAsync("#filter-list > :last-child .least", "1.2");
+            Assert.Contains("the best in this page", await Text(page, "#picked-title"));
             Assert.Contains("is not exact", await Text(page, "#exactness"));
             Match count = Regex.Match(await Text(page, "#count"), @"of 200,000 solved cases pass \((\S+) to (\S+)\)\. This is an estimate");
             long[] ends =
@@ -91,7 +97,7 @@ public class TradeOffTests : ReportScratch
                     .Groups.Values.Skip(1)
                     .Select(end => long.Parse(end.Value, NumberStyles.AllowThousands, CultureInfo.InvariantCulture)),
             ];
-            Assert.InRange(Count(run, "hz_1 >= 50 and length >= 1.2"), ends[0], ends[1]);
+            Assert.InRange(Count(run, "hz_1 >= 50 and length between 1.2 and 1.9"), ends[0], ends[1]);
             Assert.InRange(ends[1] - ends[0], 1, 2000);
 
             // The second frequency is a fixed multiple of the first, so every case is on this front.

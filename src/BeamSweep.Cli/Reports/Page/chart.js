@@ -4,15 +4,23 @@
 const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#333333"];
 const INK = "#1b1b1b";
 
+// A hidden or collapsing window reports a width that leaves no room inside the margins.
+const LEAST_WIDTH = 240;
+
 const TICK_ROOM = 12;
 const PAGE_STEP = 10;
+
+/** The height of a large chart, which is less on a narrow screen. */
+function largeHeight(/** @type {HTMLElement} */ host) {
+  return Math.min(0.8 * Math.max(host.clientWidth, LEAST_WIDTH), 420);
+}
 
 /**
  * Fills an element with a chart of its width. The titles are HTML, so that they wrap on a narrow screen.
  * @param {(x: Function, y: Function) => object[]} marks Gets the functions that take values to pixels.
  */
 function drawChart(/** @type {HTMLElement} */ host, /** @type {Scale} */ across, /** @type {Scale} */ up, height, marks, color = undefined) {
-  const width = host.clientWidth;
+  const width = Math.max(host.clientWidth, LEAST_WIDTH);
   const longest = (scale, ticks) => d3.max(ticks, (tick) => textWidth(tickText(scale, tick))) ?? 0;
   const yTicks = ticksOf(up, height, () => LINE_HEIGHT);
 
@@ -121,7 +129,7 @@ function shades(/** @type {Scale} */ scale) {
 }
 
 function shadeKey(/** @type {Scale} */ scale, /** @type {number} */ room) {
-  const width = Math.min(room, 420);
+  const width = Math.min(Math.max(room, LEAST_WIDTH), 420);
   const margin = (d3.max(ticksOf(scale, width, levelLabelExtent), (tick) => levelLabelExtent(tickText(scale, tick))) ?? 0) / 2;
   const ticks = ticksOf(scale, width - 2 * margin, levelLabelExtent);
   const ramp = Plot.legend({

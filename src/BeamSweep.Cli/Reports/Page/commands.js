@@ -36,8 +36,8 @@ function bandCondition(/** @type {Cases} */ cases, /** @type {Band} */ { low, hi
 /** Prints the front of the passing cases from the run itself. Null if a filter cannot be written. */
 function exportCommand(/** @type {Cases} */ cases, /** @type {Question} */ { goals, filters, bands }) {
   const conditions = ["status = ok", ...filters.map(filterCondition), ...bands.map((band) => bandCondition(cases, band))];
-  const pareto = goals.map(({ column, high }) => column.name + (high ? ":desc" : "")).join(",");
-  return conditions.includes(null) ? null : commandOnRun("export", "--where", conditions.join(" and "), "--pareto", pareto);
+  const keys = goals.map(({ column, high }) => column.name + (high ? ":desc" : ""));
+  return conditions.includes(null) ? null : commandOnRun("export", "--where", conditions.join(" and "), "--sort", keys[0], "--pareto", keys.join(","));
 }
 
 /** Shows a command beside a button that copies it. */

@@ -72,7 +72,7 @@ function drawMap(figure, across, up, /** @type {Float64Array} */ means, /** @typ
   const fill = (x, y) => means[cellAt(levelAt(across, x), levelAt(up, y))];
   const [[x1, x2], [y1, y2]] = [across.domain, up.domain];
   const image = Plot.raster({ fill, x1, x2, y1, y2, pixelSize: 2, imageRendering: "pixelated" });
-  const chart = drawChart(host, across, up, Math.min(host.clientWidth * 0.8, 400), () => [image], shades(shade));
+  const chart = drawChart(host, across, up, largeHeight(host), () => [image], shades(shade));
   key.replaceChildren(shadeKey(shade, host.clientWidth));
 
   let [column, row] = [0, 0];

@@ -21,10 +21,16 @@ function holdsFront(/** @type {Cases} */ cases, /** @type {Goal[]} */ goals) {
 }
 
 /**
- * Whether the front of the page's passing rows is that of all the run's passing cases. In a sample, that is so only if every filter
- * cuts off the bad end of a goal: whatever beats a passing case then passes too, so no filter uncovers a case behind the front.
+ * Whether the front of the page's passing rows, and its first row, are those of all the run's passing cases.
+ * A filter that cuts off the bad end of a goal only shortens the run's front, since whatever beats a passing case passes too.
+ * Any other filter is harmless as long as it takes no row from that front: a gap could uncover a case that the page lacks.
  */
-function isFrontExact(/** @type {Cases} */ cases, /** @type {Goal[]} */ goals, /** @type {Filter[]} */ filters, /** @type {Band[]} */ bands) {
+function exactness(/** @type {Cases} */ cases, /** @type {Question} */ { goals, filters }, /** @type {number[]} */ drawable, /** @type {number[]} */ front) {
+  if (cases.isWhole || !holdsFront(cases, goals)) {
+    return { isExact: cases.isWhole, isBestExact: cases.isWhole };
+  }
   const cutsBadEnd = (filter) => goals.some(({ column, high }) => column === filter.column && Number.isNaN(high ? filter.most : filter.least));
-  return cases.isWhole || (holdsFront(cases, goals) && bands.length === 0 && filters.every(cutsBadEnd));
+  const tests = filters.filter(cutsBadEnd).map(passing);
+  const shortened = paretoFront(drawable.filter((row) => tests.every((test) => test(row))), ...goals);
+  return { isExact: shortened.every((row, i) => row === front[i]), isBestExact: shortened[0] === front[0] };
 }

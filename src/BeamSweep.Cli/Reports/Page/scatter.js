@@ -67,7 +67,7 @@ function drawScatter(/** @type {Question} */ { goals, filters, bands }, /** @typ
       Plot.dot(thinned(front), { ...at, r: radius + 1, fill, stroke: INK, strokeWidth: 1, className: "front" }),
     ];
   };
-  const chart = drawChart(host, xScale, yScale, Math.min(host.clientWidth * 0.8, 420), marks, color);
+  const chart = drawChart(host, xScale, yScale, largeHeight(host), marks, color);
   const isBandShown = bands.length > 0 && [across, up].some(isFrequency);
   const others = [[`radial-gradient(white 40%, ${INK} 45%)`, "Pareto front"], failed.length > 0 && [FAILED_COLOUR, "fails"], isBandShown && [BAND_COLOUR, "band"]];
   byId("scatter-key").replaceChildren(swatchKey([...swatches, ...others.filter(Boolean)]), ...keys);

@@ -36,11 +36,11 @@ function readQuestion(/** @type {Cases} */ cases) {
 }
 
 /** Returns the function that picks a row. Left and right move along the front; up and down through all that pass. */
-function makePickable(/** @type {Cases} */ cases, chart, /** @type {Goal[]} */ goals, { passed, failed, front, isExact }) {
+function makePickable(/** @type {Cases} */ cases, chart, /** @type {Goal[]} */ goals, { passed, failed, front, isBestExact }) {
   const [across, up] = goals.map(({ column }) => column);
   const pointOf = (row) => [shownValue(across, row), shownValue(up, row)];
   const standing = (row) =>
-    row === front[0] ? `the best ${isExact ? "" : "in this page "}by “${across.label}”`
+    row === front[0] ? `the best ${isBestExact ? "" : "in this page "}by “${across.label}”`
     : front.includes(row) ? "on the front"
     : passed.includes(row) ? "passes"
     : "fails";
@@ -77,7 +77,8 @@ function drawTradeOff(/** @type {Cases} */ cases, /** @type {boolean} */ keepsPi
   const drawable = cases.rows.filter((row) => goals.every(({ column }) => column.ranks[row] >= 0));
   const passed = drawable.filter((row) => passes[row]);
   const failed = byId("show-failed").checked ? drawable.filter((row) => !passes[row]) : [];
-  const groups = { passed, failed, front: paretoFront(passed, ...goals), isExact: isFrontExact(cases, goals, filters, bands) };
+  const front = paretoFront(passed, ...goals);
+  const groups = { passed, failed, front, ...exactness(cases, question, drawable, front) };
   showVerdict(cases, question, cases.rows.filter((row) => passes[row]), groups);
 
   const before = keepsPick && !byId("picked").hidden ? Number(byId("picked").dataset.row) : undefined;
@@ -90,8 +91,8 @@ function drawTradeOff(/** @type {Cases} */ cases, /** @type {boolean} */ keepsPi
     return;
   }
   const pick = makePickable(cases, drawScatter(question, cases.columns[byId("colour").value], groups), goals, groups);
-  showFrontTable(cases, question, groups.front, pick);
-  const row = before ?? groups.front[0];
+  showFrontTable(cases, question, front, pick);
+  const row = before ?? front[0];
   if (row !== undefined) {
     pick(row);
   }
