@@ -29,11 +29,10 @@ internal static class PackedCases
         JsonArray columns = [];
         foreach ((int i, Quantity quantity) in quantities.Index())
         {
-            columns.Add(
-                quantity.Field.IsText
-                    ? AddTexts(numbers, Array.ConvertAll(rows, row => row.Texts[i]))
-                    : AddNumbers(numbers, Array.ConvertAll(rows, row => row.Numbers[i]))
-            );
+            JsonNode column = quantity.Field.IsText
+                ? AddTexts(numbers, Array.ConvertAll(rows, row => row.Texts[i]))
+                : AddNumbers(numbers, Array.ConvertAll(rows, row => row.Numbers[i]));
+            columns.Add(column);
         }
 
         return new()
@@ -48,14 +47,14 @@ internal static class PackedCases
     private static JsonNode Key(TradeOff trade) =>
         $"{trade.First}{(trade.FirstHigh ? '+' : '-')}{trade.Second}{(trade.SecondHigh ? '+' : '-')}";
 
-    private static JsonNode AddTexts(List<int> numbers, string?[] texts)
+    private static JsonObject AddTexts(List<int> numbers, string?[] texts)
     {
         string[] distinct = [.. texts.OfType<string>().Distinct().Order(StringComparer.Ordinal)];
         numbers.AddRange(texts.Select(text => text is null ? NoValue : Array.BinarySearch(distinct, text, StringComparer.Ordinal)));
         return new JsonObject { ["words"] = new JsonArray([.. distinct.Select(text => (JsonNode)Words.Shorten(text, MaxTextLength))]) };
     }
 
-    private static JsonNode AddNumbers(List<int> numbers, double[] values)
+    private static JsonObject AddNumbers(List<int> numbers, double[] values)
     {
         double[] distinct = [.. values.Where(double.IsFinite).Distinct()];
         Array.Sort(distinct);

@@ -14,7 +14,10 @@ internal static class ReportData
     private const int MaxLabelLength = 80;
 
     // Of the bytes, the most that the means of the heat map and the curves may take. Single cases get all that is left.
-    private const double CubeShare = 0.5;
+    private const double CubeShare = 0.6;
+
+    // A smooth grid packs into well under the worst case, so one of up to this many values is first tried whole.
+    private const int MostValuesTriedWhole = 1_200_000;
 
     // Of those cases, the most that fronts may take. The rest are the sample that counts are estimated from.
     private const double FrontShare = 0.7;
@@ -47,12 +50,23 @@ internal static class ReportData
             ["highest"] = new JsonArray([.. digest.Highest.Select(Cases)]),
         };
 
-        // Each cell has a count beside its means.
-        int cells = (int)(CubeShare * (bytes - Size(data)) / PackedCubes.WorstBytesPerValue / (digest.Series.Length + 0.5));
-        data["cubes"] = PackedCubes.Pack(digest.Tabulate(cells), digest.Series.Length);
+        data["cubes"] = CubesWithin((int)(CubeShare * (bytes - Size(data))), digest);
         data["cases"] = null;
         data["cases"] = CasesWithin(bytes - Size(data), run, digest);
         return Text(data);
+    }
+
+    private static JsonObject CubesWithin(int bytes, RunDigest digest)
+    {
+        int series = digest.Series.Length;
+        JsonObject Pack(double cells) => PackedCubes.Pack(digest.Tabulate((int)cells), series);
+
+        // Each cell has a count beside its means.
+        double surelyFit = bytes / PackedCubes.WorstBytesPerValue / (series + 0.5);
+        double finest = digest.Axes.Aggregate(1.0, (product, axis) => product * axis.Levels);
+        return finest > surelyFit && finest * series <= MostValuesTriedWhole && Pack(finest) is var whole && Size(whole) <= bytes
+            ? whole
+            : Pack(surelyFit);
     }
 
     /// <summary>Every solved case, if they fit; otherwise the fronts, and as large a sample as fits beside them.</summary>

@@ -1,5 +1,3 @@
-using PuppeteerSharp;
-
 namespace BeamSweep.Tests.Pictures;
 
 public class ReportLayoutTests : ReportScratch

@@ -211,6 +211,15 @@ public class ReportTests : ReportScratch
     }
 
     [SkippableFact]
+    public Task TheQuickstartsMillionValuesAreNotMerged() =>
+        Open(Sweep(File.ReadAllText(Shipped("configs/quickstart.toml"))), Drawn, async page =>
+        {
+            string[] captions = await Texts(page, "#map figcaption, #curves figcaption");
+            Assert.Equal(6, captions.Length);
+            Assert.All(captions, caption => Assert.DoesNotContain("mean", caption));
+        });
+
+    [SkippableFact]
     public Task LongTextsLeaveRoomForFewerCasesAndThePageStillFits()
     {
         IEnumerable<string> lines = Enumerable.Range(0, 6000).Select(i => $"{20 + i},{i}{new string('<', 400)}");

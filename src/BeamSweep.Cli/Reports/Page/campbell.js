@@ -52,8 +52,10 @@ function crossings(lines, /** @type {number[]} */ harmonics, /** @type {(speed: 
   return d3.sort(found, ({ x }) => x);
 }
 
-/** Puts each label on its own line, as far out as it is clear of the frame and of the labels before it. */
-function harmonicLabels(/** @type {number[]} */ harmonics, rateOf, x, y) {
+/** Puts each label on its own line, as far out as it is clear of the frame and of the labels before it; and if it can be, of the modes. */
+function harmonicLabels(/** @type {number[]} */ harmonics, lines, rateOf, x, y) {
+  const modeTops = lines.map(({ points }) => d3.scaleLinear(points.map((point) => x(point.x)), points.map((point) => y(point.y))));
+  const hidesMode = (spot) => modeTops.some((topAt) => Math.abs(topAt(spot.left) - spot.top) < LINE_HEIGHT / 2 + 2);
   const [[left, right], [bottom, top]] = [x.range(), y.range()];
   const placed = [];
   for (const multiple of harmonics) {
@@ -64,7 +66,7 @@ function harmonicLabels(/** @type {number[]} */ harmonics, rateOf, x, y) {
       spot.top < bottom - LINE_HEIGHT / 2 &&
       placed.every((other) => Math.abs(other.left - spot.left) > other.half + half || Math.abs(other.top - spot.top) > LINE_HEIGHT);
     const spots = d3.range(right - half, left + half, -1).map((pixel) => ({ text, half, left: pixel, top: y(multiple * rateOf(x.invert(pixel))) }));
-    placed.push(...spots.filter(isClear).slice(0, 1));
+    placed.push(...d3.sort(spots.filter(isClear), hidesMode).slice(0, 1));
   }
   return Plot.text(placed, { x: (spot) => x.invert(spot.left), y: (spot) => y.invert(spot.top), text: "text", fill: INK, stroke: "white", strokeWidth: 5 });
 }
@@ -97,7 +99,7 @@ function drawCampbell(/** @type {Cube[]} */ cubes, /** @type {number[]} */ picks
       Plot.dot(points, { x: "x", y: "y", title: "text", fill: colour, r: 2, className: "modes" }),
     ]),
     Plot.dot(met, { x: "x", y: "y", stroke: INK, strokeWidth: 1, r: 4.5 }),
-    harmonicLabels(harmonics, rateOf, x, y),
+    harmonicLabels(harmonics, lines, rateOf, x, y),
   ]);
   readLines(chart, lines.map((line) => line.points.filter(({ y }) => Number.isFinite(y))), readout);
 
