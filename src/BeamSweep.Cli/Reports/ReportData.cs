@@ -14,7 +14,10 @@ internal static class ReportData
     private const int MaxLabelLength = 80;
 
     // Of the bytes, the most that the means of the heat map and the curves may take. Single cases get all that is left.
-    private const double CubeShare = 0.6;
+    private const double CubeShare = 0.5;
+
+    // They may take this much where that saves merging a grid. The quickstart needs 0.63.
+    private const double WholeGridShare = 0.7;
 
     // A smooth grid packs into well under the worst case, so one of up to this many values is first tried whole.
     private const int MostValuesTriedWhole = 1_200_000;
@@ -50,21 +53,26 @@ internal static class ReportData
             ["highest"] = new JsonArray([.. digest.Highest.Select(Cases)]),
         };
 
-        data["cubes"] = CubesWithin((int)(CubeShare * (bytes - Size(data))), digest);
+        data["cubes"] = CubesWithin(bytes - Size(data), digest);
         data["cases"] = null;
         data["cases"] = CasesWithin(bytes - Size(data), run, digest);
         return Text(data);
     }
 
+    /// <summary>The means, in their share of so many bytes.</summary>
     private static JsonObject CubesWithin(int bytes, RunDigest digest)
     {
         int series = digest.Series.Length;
         JsonObject Pack(double cells) => PackedCubes.Pack(digest.Tabulate((int)cells), series);
 
         // Each cell has a count beside its means.
-        double surelyFit = bytes / PackedCubes.WorstBytesPerValue / (series + 0.5);
+        double surelyFit = CubeShare * bytes / PackedCubes.WorstBytesPerValue / (series + 0.5);
         double finest = digest.Axes.Aggregate(1.0, (product, axis) => product * axis.Levels);
-        return finest > surelyFit && finest * series <= MostValuesTriedWhole && Pack(finest) is var whole && Size(whole) <= bytes
+        return
+            finest > surelyFit
+            && finest * series <= MostValuesTriedWhole
+            && Pack(finest) is var whole
+            && Size(whole) <= WholeGridShare * bytes
             ? whole
             : Pack(surelyFit);
     }
