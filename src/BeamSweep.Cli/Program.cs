@@ -18,7 +18,7 @@ using PosixSignalRegistration control = PosixSignalRegistration.Create(PosixSign
 using PosixSignalRegistration terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
 
 // Left alone, SIGXFSZ kills the process at a file-size quota; caught, the write fails and the run can say why.
-using PosixSignalRegistration? quota = OperatingSystem.IsWindows()
+PosixSignalRegistration? quota = OperatingSystem.IsWindows()
     ? null
     : PosixSignalRegistration.Create((PosixSignal)25, signal => signal.Cancel = true);
 
@@ -28,7 +28,11 @@ if (args is ["solve" or "sweep" or "plan" or "identify" or "compare", ..] && Env
     new Thread(args[0] == "identify" ? WarmUp.Batches : WarmUp.OneBeam) { IsBackground = true }.Start();
 }
 
-return App.Run(args, terminal);
+int code = App.Run(args, terminal);
+
+// It is never disposed: a signal that was still on its way would then kill the process after all.
+GC.KeepAlive(quota);
+return code;
 
 void Interrupt(PosixSignalContext signal)
 {

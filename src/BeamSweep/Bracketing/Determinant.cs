@@ -113,6 +113,13 @@ internal sealed class Determinant<T>(SegmentTable<T> table) : ICountedFunction
             if (segment.Joint != Segment.NoJoint)
             {
                 ref readonly Joint joint = ref joints[segment.Joint];
+
+                // Under tension B may have grown far beyond A, which in a part without mass never grows. Mixing them would then lose A.
+                if (i > 0 && table.Phase.Static > HarmlessPhase)
+                {
+                    Abreast<T, TLog>.Normalize(row, segment, ref log);
+                }
+
                 if (i > 0 ? joint is not { Translation: 0, Rotation: 0, Mass: 0, Inertia: 0 } : !isBare)
                 {
                     Abreast<T, TLog>.CrossAttachments(row, joint, table.Top, segment, ref log);

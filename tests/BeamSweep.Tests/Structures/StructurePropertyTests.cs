@@ -270,6 +270,21 @@ public class StructurePropertyTests
         Assert.All(Batched.Solve([beam], new() { Modes = 1 })[0].Omega, omega => Near.Relative(exact, omega, 1e-9));
     }
 
+    /// <summary>The half of this beam that is nearer its free root has no mass, and is under a tension of 1e4.</summary>
+    [Theory]
+    [InlineData(1e-10)]
+    [InlineData(1e-11)]
+    [InlineData(3e-12)]
+    public void AMassBeyondATautMasslessPartKeepsItsDigits(double tolerance)
+    {
+        Beam beam = RandomStructure.Draw(201, 962496).Beam;
+        Near.Relative(
+            Engines.Solve("managed", beam, new() { Modes = 2 }).Omega[0],
+            new BeamSolver(new() { Modes = 2, Tolerance = tolerance }).Solve(beam).Omega[0],
+            1e-10
+        );
+    }
+
     /// <summary>Only a sliver of this beam has mass, and its modes span ten orders of magnitude.</summary>
     [Fact]
     public void TheElementsGiveNoFalseModeOfAMasslessPart() =>
