@@ -60,7 +60,13 @@ internal static class CompletionCommand
     }
 
     private static string[] ValuesOf(Option option) =>
-        option.Name == "--set" ? [.. Parameters.All.Select(parameter => new Slot(parameter).Name + "=")]
+        option.Name == "--set"
+            ?
+            [
+                .. Parameters.All.SelectMany(parameter =>
+                    ((string?[])[parameter.Key, parameter.Alias]).OfType<string>().Select(key => $"{new Slot(parameter).Prefix}{key}=")
+                ),
+            ]
         : option.HelpName?.Split('|') is [_, _, ..] choices && choices.All(choice => choice.All(char.IsAsciiLetterLower)) ? choices
         : [];
 }

@@ -85,7 +85,7 @@ internal static class SweepCommand
         string rows = hasKeep
             ? Wording.Kept(summary.Statuses, summary.Dropped, summary.DroppedUnsolved)
             : Wording.Statuses(summary.Statuses);
-        terminal.Output.WriteLine($"{stored} cases in {where}: {rows}");
+        terminal.Output.WriteLine($"{stored} {(summary.Total == 1 ? "case" : "cases")} in {where}: {rows}");
         terminal.Output.WriteLine(
             summary is { Solved: 0, IsComplete: true }
                 ? "nothing to do: the run was complete already"

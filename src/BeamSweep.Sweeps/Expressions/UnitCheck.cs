@@ -4,7 +4,7 @@ namespace BeamSweep.Sweeps.Expressions;
 
 /// <summary>
 /// Converts the units in terms to SI, and refuses one that does not fit what it is added to or compared with.
-/// Terms without any unit are never refused: their numbers are SI, and what they mean is the user's affair.
+/// Terms without any unit are in SI, and what they mean is the user's affair, unless they take rad/s for hertz.
 /// </summary>
 /// <param name="find">For a name as it was written, its own spelling and its SI unit, which is empty for a plain number.</param>
 /// <param name="source">Where the terms were written.</param>
@@ -13,10 +13,26 @@ internal sealed class UnitCheck(Func<string, (string Name, string Unit)> find, S
     // Each ambiguous unit in a product multiplies its readings. Real terms have a handful.
     private const int MaxReadings = 64;
 
+    private static readonly double[] AngleFactors = [Math.PI, Math.Tau, 1 / Math.Tau, 60 / Math.Tau, Math.Tau / 60];
+
     /// <summary>Terms that are compared with each other, with their own names and without units.</summary>
-    public Term[] InSi(params Term[] terms) =>
+    public Term[] InSi(params Term[] terms)
+    {
         // In "hz_1 / 50 Hz > 1", only the wish for a plain number says that the hertz count cycles.
-        Alike(terms).OrderBy(reading => reading.Powers != Powers.None).First().Terms;
+        (Term[] Terms, Powers? Powers)[] readings = [.. Alike(terms).OrderBy(reading => reading.Powers != Powers.None)];
+        bool isAmbiguous = readings[0].Powers != Powers.None && readings.DistinctBy(reading => reading.Powers?.WithoutAngles()).Count() > 1;
+        return isAmbiguous
+            ? throw source.Error(
+                $"{Words.Quote(Array.Find(terms, term => term.HasUnit)!.ToString())} may be read in two ways, as g is a gram or gravity, and lb a mass or a force; give the other side its unit"
+            )
+            : readings[0].Terms;
+    }
+
+    /// <summary>Whether a number in them turns radians into cycles, or back.</summary>
+    private static bool ConvertAngles(Term[] terms) =>
+        terms
+            .SelectMany(term => term.All.OfType<Constant>())
+            .Any(constant => Array.Exists(AngleFactors, factor => Math.Abs((constant.Value / factor) - 1) < 0.005));
 
     /// <summary>The ways to read a term, the likeliest first. Powers are null where it measures nothing, as length + mass does.</summary>
     private (Term Term, Powers? Powers)[] Readings(Term term)
@@ -107,9 +123,32 @@ internal sealed class UnitCheck(Func<string, (string Name, string Unit)> find, S
         foreach (int i in measured.Skip(1))
         {
             common = [.. common.Where(powers => powers is not null).Intersect(readings[i].Select(reading => reading.Powers))];
-            if (common.Length == 0 && Array.Exists(terms, term => term.HasUnit))
+            if (common.Length > 0)
             {
-                int first = measured[0];
+                continue;
+            }
+
+            if (AlikeButForAngles(terms, readings, measured) is { } loosely)
+            {
+                return [loosely];
+            }
+
+            int first = measured[0];
+            if (
+                readings[first][0].Powers is { } one
+                && readings[i][0].Powers is { } other
+                && one.Cycle != other.Cycle
+                && one.Cycle + one.Radian == other.Cycle + other.Radian
+                && one.WithoutAngles() == other.WithoutAngles()
+            )
+            {
+                throw source.Error(
+                    $"the units do not fit: {Describe(terms[first], one)}, and {Describe(terms[i], other)}; divide the one in radians by 6.283185"
+                );
+            }
+
+            if (Array.Exists(terms, term => term.HasUnit))
+            {
                 throw source.Error(
                     $"the units do not fit: {Describe(terms[first], readings[first][0].Powers)}, and {Describe(terms[i], readings[i][0].Powers)}; change the unit, or give only SI numbers"
                 );
@@ -117,6 +156,16 @@ internal sealed class UnitCheck(Func<string, (string Name, string Unit)> find, S
         }
 
         return [.. common.DefaultIfEmpty().Select(powers => (TermsIn(powers), powers))];
+    }
+
+    /// <summary>A radian is a plain number, as in a tip speed. Cycles are too, once the terms convert them by a number of their own.</summary>
+    private static (Term[] Terms, Powers? Powers)? AlikeButForAngles(Term[] terms, (Term Term, Powers? Powers)[][] readings, int[] measured)
+    {
+        bool converts = ConvertAngles(terms);
+        Powers?[] powers = Array.ConvertAll(measured, i => readings[i][0].Powers);
+        bool areAlike =
+            powers[0] is not null && powers.DistinctBy(own => converts ? own?.WithoutAngles() : own?.WithoutRadians()).Count() == 1;
+        return areAlike ? (Array.ConvertAll(readings, all => all[0].Term), powers[0]) : null;
     }
 
     private string Describe(Term term, Powers? powers) =>

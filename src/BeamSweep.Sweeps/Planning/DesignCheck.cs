@@ -57,13 +57,15 @@ internal static class DesignCheck
         if (
             faults is [({ } first, _), ..]
             && isEveryCase
-            && Array.TrueForAll(faults, fault => fault.OfLoads is { Kind: not FaultKind.Proportion })
+            && Array.TrueForAll(faults, fault =>
+                fault is { OfLoads.Kind: not FaultKind.Proportion, OfBeam: not { Kind: FaultKind.Conflict } }
+            )
         )
         {
             throw PlanCheck.SourceOfFault(plan, first).Error(first.Message);
         }
 
-        if (faults.Select(fault => fault.OfLoads ?? fault.OfBeam).FirstOrDefault(fault => fault is not null) is { } some)
+        if (faults.Select(fault => fault.OfBeam ?? fault.OfLoads).FirstOrDefault(fault => fault is not null) is { } some)
         {
             plan.Config.Remarks.Warn(source, $"max_deflection, max_moment and max_stress are null where {some.Message}");
         }

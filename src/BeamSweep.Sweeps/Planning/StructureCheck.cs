@@ -81,21 +81,25 @@ internal static class StructureCheck
 
     private static void CheckGravity(Plan plan)
     {
-        Slot slot = new(Gravity.Si);
-        (double value, Source source) = ValueSpan.Of(plan, slot).Greatest;
-        if (
-            value > 0
-            && Array.Find(GravityUnits, unit => Math.Abs((value * Units.Factor(unit, "m/s^2") / Units.Gravity ?? 0) - 1) < GravityMatch)
-                is { } likely
-        )
+        foreach (Slot given in plan.Slots.Where(given => given.Parameter.Dimension == Dimension.Acceleration))
         {
-            plan.Config.Remarks.Warn(source, $"gravity is {Words.Number(value)} m/s^2, which is 1 g in {likely}; for that, write 9.81");
+            (double value, Source source) = ValueSpan.Of(plan, given).Greatest;
+            bool IsOneG(string unit) => Math.Abs((value * Units.Factor(unit, "m/s^2") / Units.Gravity ?? 0) - 1) < GravityMatch;
+            if (Array.Find(GravityUnits, IsOneG) is { } likely)
+            {
+                plan.Config.Remarks.Warn(
+                    source,
+                    $"{given.Name} is {Words.Number(value)} m/s^2, which is 1 g in {likely}; for that, write 9.81"
+                );
+            }
         }
+
+        Slot slot = new(Gravity.Si);
 
         if (plan.Specs.GetValueOrDefault(slot) is Fixed { Value: < 0 } && plan.Slots.Any(given => given.Parameter.Table == SoilTable))
         {
             plan.Config.Remarks.Warn(
-                source,
+                PlanCheck.SourceOf(plan, slot),
                 "gravity is negative, so the beam hangs from x = 0 and is stretched; a tower that stands on x = 0 takes +9.81"
             );
         }

@@ -1,4 +1,5 @@
 using BeamSweep.Sweeps.Configs;
+using BeamSweep.Sweeps.Structures;
 using BeamSweep.Sweeps.Text;
 
 namespace BeamSweep.Sweeps.Planning;
@@ -6,6 +7,9 @@ namespace BeamSweep.Sweeps.Planning;
 /// <summary>The least and the greatest of a parameter's positive values, and where each was written.</summary>
 internal sealed class ValueSpan
 {
+    // A formula's values are known only case by case. A forgotten unit shows in any of them.
+    private const int FormulaProbes = 4;
+
     public (double Value, Source Source) Least { get; private set; } = (double.PositiveInfinity, default);
 
     public (double Value, Source Source) Greatest { get; private set; }
@@ -22,6 +26,14 @@ internal sealed class ValueSpan
             span.Add(list.Spans[column].Greatest.Value, list.Spans[column].Greatest.Source);
             span.Add(span.IsEmpty ? 0 : list.Spans[column].Least.Value, list.Spans[column].Least.Source);
             spec = list.HasBlanks[column] ? plan.Config.Specs.GetValueOrDefault(slot) as Fixed : null;
+        }
+
+        for (int i = 0; i < FormulaProbes && spec is Formula; i++)
+        {
+            BeamValues values = plan.NewValues();
+            (long caseId, CaseRow? row) = plan.Probe(i);
+            plan.Fill(caseId, row, values);
+            span.Add(Math.Abs(values[slot]), plan.Config.Entries.SourceOf(slot));
         }
 
         // A bell's bounds default to the ends of the parameter's whole range.

@@ -31,7 +31,7 @@ internal sealed class Condition(RunFields fields, Source source)
 
     public Func<Row, bool> Read(string text)
     {
-        Test test = ReadAll(Logic(), text, source, "condition", "hz_1 > 50 and mass <= 2.5 kg");
+        Test test = ReadAll(Logic(), text, source, "condition", "hz_1 between 40 and 50 and mass <= 2.5 kg");
         return row => test(row) == true;
     }
 
@@ -94,6 +94,11 @@ internal sealed class Condition(RunFields fields, Source source)
         )
         {
             throw source.Error($"give both ends of between their unit, as in \"between {low} {measure.Unit} and {high}\"");
+        }
+
+        if (low.IsBare && high.IsBare && Evaluation.ValueOf(low) > Evaluation.ValueOf(high))
+        {
+            throw source.Error($"nothing is between {low} and {high}; put the lower end first");
         }
 
         Test above = Compared(middle, (a, b) => a >= b, low);

@@ -82,8 +82,8 @@ internal sealed class Query
         int mark = key.LastIndexOfAny([' ', ':']);
         (string name, int direction) = key[(mark + 1)..].ToLowerInvariant() switch
         {
-            "desc" when mark > 0 => (key[..mark], -1),
-            "asc" when mark > 0 => (key[..mark], 1),
+            "desc" or "max" when mark > 0 => (key[..mark], -1),
+            "asc" or "min" when mark > 0 => (key[..mark], 1),
             _ => key is ['-', .. var rest] ? (rest, -1) : (key, 1),
         };
         Field field = fields.Require(name.Trim(), option);

@@ -46,7 +46,9 @@ internal sealed class RunFields
     /// <summary>The SI unit of a column of numbers; empty for plain ones.</summary>
     public string UnitOf(Field field) =>
         field.IsText ? ""
-        : Array.Find(Varying, pair => pair.Field == field).Slot.Parameter is { } parameter ? parameter.Dimension.Symbol
+        : (field.Index < 0 ? SlotNames.Find(field.Name) ?? default : Array.Find(Varying, pair => pair.Field == field).Slot).Parameter
+            is { } parameter
+            ? parameter.Dimension.Symbol
         : ResultUnits.Of(field.Name, run.StaticsInSi);
 
     /// <summary>One column, or all that start alike if the name ends in an asterisk.</summary>
@@ -69,10 +71,18 @@ internal sealed class RunFields
         return Find(written)
             ?? Array.Find(Stored, field => Words.Key(field.Name) == key)
             ?? Find(SlotNames.Find(key)?.Name ?? key)
+            ?? Constant(key)
             ?? (
                 key == Mass ? mass ??= Weighed(source) : throw source.Error($"the run has no column {Words.Quote(written)}; {Advice(key)}")
             );
     }
+
+    /// <summary>A number that is the same in every case has no column, but a condition may still need it, as in a limit of length / 500.</summary>
+    private Field? Constant(string key) =>
+        SlotNames.Find(key) is { Parameter.Kind: ValueKind.Number } slot
+        && Parse(slot, run.Plan.GetValueOrDefault(slot.Name)) is not double.NaN and var value
+            ? new(new(slot.Name, ColumnType.Double), -1, _ => value)
+            : null;
 
     private string Advice(string key) =>
         run.Plan.TryGetValue(key, out string? value) ? $"it is {Words.Quote(value)} in every case"

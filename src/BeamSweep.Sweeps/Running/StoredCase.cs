@@ -60,6 +60,14 @@ internal sealed class StoredCase
         }
 
         plan.Formulas.Without(Frozen(plan, changed)).Apply(values);
+        foreach (Slot slot in Listed().Where(Stands).Intersect(changed.SelectMany(plan.Formulas.FollowersOf)))
+        {
+            plan.Config.Remarks.Warn(
+                plan.Config.Entries.SourceOf(slot),
+                $"{slot.Name} keeps the row's value, since the case list has a column for it; to change it, set it too"
+            );
+        }
+
         return (plan, values, changed);
     }
 

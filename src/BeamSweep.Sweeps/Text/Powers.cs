@@ -11,6 +11,10 @@ internal readonly record struct Powers(double Kilogram, double Metre, double Sec
 
     public Powers To(double exponent) => new(Kilogram * exponent, Metre * exponent, Second * exponent, Radian * exponent, Cycle * exponent);
 
+    public Powers WithoutRadians() => this with { Radian = 0 };
+
+    public Powers WithoutAngles() => this with { Radian = 0, Cycle = 0 };
+
     /// <summary>Such as "kg m^-3".</summary>
     public override string ToString()
     {

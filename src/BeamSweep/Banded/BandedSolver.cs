@@ -37,8 +37,8 @@ internal sealed class BandedSolver(Lapack? lapack) : IProblemSolver
     private const double RoundingOfZero = 1e-14;
     private const double RoundingOfLag = 1e-12;
 
-    // Rounding gives a part without mass 1e-16 of its neighbours', and so a false mode at about 1e8 times the lowest frequency.
-    private const double MasslessSpan = 1e7;
+    // Rounding gives a part without mass 1e-16 of its neighbours', and so false modes at about 1e16 times the lowest λ.
+    private const double MasslessSpan = 1e14;
 
     // The most that a rigid mode's λ may be, over σ.
     private const double RigidBesideShift = 1e-9;
@@ -70,16 +70,6 @@ internal sealed class BandedSolver(Lapack? lapack) : IProblemSolver
             {
                 return Outcome.NearBuckling;
             }
-        }
-
-        if (
-            outcome.IsOk
-            && omega is [var first, .., var last]
-            && last > MasslessSpan * first
-            && structure!.Cells.Any(cell => cell.Samples[0].Mass == 0)
-        )
-        {
-            return Unsteady;
         }
 
         return outcome;
@@ -131,6 +121,11 @@ internal sealed class BandedSolver(Lapack? lapack) : IProblemSolver
                 return outcome;
             }
 
+            if (elasticModes > 0 && mesh.Cells.Exists(cell => cell.Samples[0].Mass == 0) && HasFalseMode(first, last, shift))
+            {
+                return Unsteady;
+            }
+
             double worst = 0;
             for (int mode = first; mode < last; mode++)
             {
@@ -151,6 +146,15 @@ internal sealed class BandedSolver(Lapack? lapack) : IProblemSolver
         }
 
         return outcome;
+    }
+
+    /// <summary>Where a part has no mass, rounding may make up a mode, or put one in the place of another that is too high to find.</summary>
+    private bool HasFalseMode(int first, int last, double shift)
+    {
+        // Far above the rounding of the assembled matrices.
+        const double Margin = 1.001;
+        double highest = modes.Eigenvalues[last - 1];
+        return highest > MasslessSpan * modes.Eigenvalues[first] || factors.FactorPencil(Shifted, Margin * (highest + shift), Mass) < last;
     }
 
     private Outcome Solve(in Problem problem, Structure structure, double shift, int wanted, double tolerance)

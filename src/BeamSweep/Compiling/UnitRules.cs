@@ -9,7 +9,7 @@ internal static class UnitRules
 {
     private const string ForStiffness = "length, all sizes of its section and material_youngs_modulus";
     private const string ForMass = "length, all sizes of its section and material_density";
-    private const string ForTime = "length, a sized section and a material";
+    private const string ForTime = "length, a sized section, and a material with its modulus and density";
     private const string ForLength = "length";
 
     [MethodImpl(AggressiveOptimization)]

@@ -285,12 +285,14 @@ public class StructurePropertyTests
         );
     }
 
-    /// <summary>Only a sliver of this beam has mass, and its modes span ten orders of magnitude.</summary>
-    [Fact]
-    public void TheElementsGiveNoFalseModeOfAMasslessPart() =>
+    /// <summary>These beams are all but massless, and their modes span ten orders of magnitude or more.</summary>
+    [Theory]
+    [InlineData(102, 3053, 9)]
+    [InlineData(202, 16368, 6)]
+    public void TheElementsGiveNoFalseModeOfAMasslessPart(ulong seed, long index, int modes) =>
         Assert.Equal(
             Status.Failed,
-            new BeamSolver(new() { Modes = 9, Method = Method.Banded }).Solve(RandomStructure.Draw(102, 3053).Beam).Status
+            new BeamSolver(new() { Modes = modes, Method = Method.Banded }).Solve(RandomStructure.Draw(seed, index).Beam).Status
         );
 
     /// <summary>A free beam rocks on a short pad at its middle with Ω² = kh³, and a very stiff pad is a pin.</summary>
