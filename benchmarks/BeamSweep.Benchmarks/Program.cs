@@ -14,7 +14,7 @@ Dictionary<string, (int Size, Action<int> Run)> studies = new()
     ["sweeps"] = (5_000_000, cases => SweepStudy.Run(cases, Console.Out)),
     ["signals"] = (40, rounds => SignalStudy.Run(rounds, Console.Out)),
     ["start"] = (20, rounds => StartStudy.Run(rounds, Console.Out)),
-    ["identification"] = (1500, cases => IdentificationStudy.Run(cases, Console.Out)),
+    ["identification"] = (600, cases => IdentificationStudy.Run(cases, Console.Out)),
     ["peers"] = (40, Peers),
 };
 if (args is [var name, ..] && studies.TryGetValue(name, out (int Size, Action<int> Run) study))
