@@ -94,7 +94,9 @@ internal sealed class BracketingSolver<T> : IProblemSolver
         }
 
         ticks += Stopwatch.GetTimestamp() - start;
-        return outcome;
+        return outcome.IsOk && IsBlurredByCoupling(problem, omega, tolerance)
+            ? Outcome.Failed("rounding at a coupled spring exceeds the tolerance; ask for fewer modes, or use method banded")
+            : outcome;
     }
 
     public Outcome Shapes(in Problem problem, double tolerance, ReadOnlySpan<double> omega, ShapeTable shapes)
@@ -148,6 +150,23 @@ internal sealed class BracketingSolver<T> : IProblemSolver
         double justAbove = roots[^1] * (1 + (ShapeTable.RepeatGap / 2));
         shapes.EndsInRepeat = isCrowded && !T.AllLess(Determinant.March(justAbove, 1, counts: true, ref log), wanted + 0.5);
         return modeShapes.Compute(problem, roots, shapes);
+    }
+
+    /// <summary>
+    /// The solutions are carried along a coupled spring's arm and back. That costs any mode up to 1e-13 of a very long arm's length,
+    /// and a high mode of point masses up to 1e-15 of its λ over the lowest.
+    /// </summary>
+    private static bool IsBlurredByCoupling(in Problem problem, ReadOnlySpan<double> omega, double tolerance)
+    {
+        const double VeryLong = 100;
+        double arm = 0;
+        foreach (ref readonly Joint joint in problem.Joints)
+        {
+            arm = Math.Max(arm, Math.Abs(joint.SpringArm));
+        }
+
+        return (arm > VeryLong && 1e-13 * arm > tolerance)
+            || (arm > 0 && problem.ElasticModes < int.MaxValue && 1e-15 * Math.Pow(omega[^1] / omega[0], 2) > tolerance);
     }
 
     private Outcome FindRoots(in Problem problem, double top, in Resolution resolution, double width, Span<double> roots)

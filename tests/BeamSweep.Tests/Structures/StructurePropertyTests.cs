@@ -285,6 +285,20 @@ public class StructurePropertyTests
         );
     }
 
+    /// <summary>One of its springs acts on an arm of 250,000 lengths.</summary>
+    [Fact]
+    public void TheCarefulKernelRefusesAnArmThatWouldCostItsDigits() =>
+        Assert.Equal(Status.Failed, new BeamSolver().Solve(RandomStructure.Draw(303, 52989).Beam).Status);
+
+    /// <summary>Its third mode is 30,000 times its first.</summary>
+    [Fact]
+    public void AMasslessBeamOnACoupledSpringGivesOnlyTheModesThatItCanResolve()
+    {
+        Beam beam = RandomStructure.Draw(302, 11038).Beam;
+        Near.Relative(Engines.Solve("managed", beam, new() { Modes = 2 }).Omega, Engines.Omega(beam, 2), 1e-9);
+        Assert.Equal(Status.Failed, new BeamSolver(new() { Modes = 3 }).Solve(beam).Status);
+    }
+
     /// <summary>These beams are all but massless, and their modes span ten orders of magnitude or more.</summary>
     [Theory]
     [InlineData(102, 3053, 9)]
