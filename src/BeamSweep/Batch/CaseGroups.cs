@@ -21,7 +21,7 @@ internal sealed class CaseGroups
 
     public ReadOnlySpan<int> CasesOf(int bare) => byBare.Group(bare);
 
-    /// <summary>It leaves out the entries that have too many point terms, or that pivot in soil.</summary>
+    /// <summary>It leaves out the entries that have too many point terms, or that are known to be ill-conditioned.</summary>
     [MethodImpl(AggressiveOptimization)]
     public void Sort(ProblemBatch batch, int maxTerms)
     {
@@ -39,7 +39,7 @@ internal sealed class CaseGroups
         int leftOut = batch.BareProblems.Length;
         for (int index = 0; index < entries.Length; index++)
         {
-            keys[index] = entries[index].TermCount <= maxTerms && !entries[index].PivotsInSoil ? entries[index].Bare : leftOut;
+            keys[index] = entries[index].TermCount <= maxTerms && !entries[index].IsIllConditioned ? entries[index].Bare : leftOut;
         }
 
         byBare.Sort(keys, leftOut + 1, order);

@@ -36,7 +36,7 @@ internal readonly record struct BatchEntry(
     int TermCount,
     int RigidModes,
     bool MayBuckle,
-    bool PivotsInSoil,
+    bool IsIllConditioned,
     double ForceLocation
 );
 
@@ -98,7 +98,7 @@ internal sealed class ProblemBatch(int modes, int stations)
                 termCount,
                 problem.RigidModes,
                 problem.MayBuckle,
-                problem.PivotsInSoil(),
+                problem.PivotsInSoil() || problem.LongestSpringArm() > Problem.VeryLongArm,
                 forceLocation
             )
         );

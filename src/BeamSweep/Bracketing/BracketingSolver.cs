@@ -158,14 +158,9 @@ internal sealed class BracketingSolver<T> : IProblemSolver
     /// </summary>
     private static bool IsBlurredByCoupling(in Problem problem, ReadOnlySpan<double> omega, double tolerance)
     {
-        const double VeryLong = 100;
-        double arm = 0;
-        foreach (ref readonly Joint joint in problem.Joints)
-        {
-            arm = Math.Max(arm, Math.Abs(joint.SpringArm));
-        }
+        double arm = problem.LongestSpringArm();
 
-        return (arm > VeryLong && 1e-13 * arm > tolerance)
+        return (arm > Problem.VeryLongArm && 1e-13 * arm > tolerance)
             || (arm > 0 && problem.ElasticModes < int.MaxValue && 1e-15 * Math.Pow(omega[^1] / omega[0], 2) > tolerance);
     }
 

@@ -8,6 +8,9 @@ namespace BeamSweep.Model;
 /// <param name="RigidModes">How many independent motions cost no energy.</param>
 internal readonly record struct Problem(CoefficientField Field, ValueList<Joint> Joints, int RigidModes)
 {
+    /// <summary>In lengths of the beam. On a spring's arm beyond this, the rounding of a march begins to show.</summary>
+    public const double VeryLongArm = 100;
+
     /// <summary>How many elastic modes there are at all. Only a beam without mass of its own has a last one.</summary>
     public int ElasticModes { get; init; } = int.MaxValue;
 
@@ -33,6 +36,18 @@ internal readonly record struct Problem(CoefficientField Field, ValueList<Joint>
     }
 
     public bool MayBuckle => Destabilizing > 0;
+
+    /// <summary>The longest arm that a coupled spring acts on; 0 without any.</summary>
+    public double LongestSpringArm()
+    {
+        double arm = 0;
+        foreach (ref readonly Joint joint in Joints)
+        {
+            arm = Math.Max(arm, Math.Abs(joint.SpringArm));
+        }
+
+        return arm;
+    }
 
     /// <summary>The least distance from a free hinge to another, or to an end that it does not lie on; 1 without any.</summary>
     public double ShortestLink()
