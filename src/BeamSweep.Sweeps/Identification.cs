@@ -86,7 +86,7 @@ public sealed class Identification
 
         foreach (
             Slot slot in plan.Varying.Where(slot =>
-                plan.Specs[slot] is Axis { Count: > 1 } && InverseProblem.Moves(plan, slot, InverseProblem.BearsOnFrequencies)
+                plan.Specs[slot] is Axis { Count: > 1 } && InverseProblem.Moves(plan, slot, key => key.BearsOnFrequencies)
             )
         )
         {

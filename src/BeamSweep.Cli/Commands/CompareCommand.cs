@@ -35,7 +35,7 @@ internal static class CompareCommand
         {
             (Plan plan, BeamValues values) = single.Load(parsed, terminal);
             (Beam? built, BeamFault? fault) = plan.Beams.Build(values);
-            Beam beam = built ?? throw PlanCheck.SourceOfFault(plan, fault!).Error(fault!.Message);
+            Beam beam = built ?? throw PlanCheck.Error(plan, fault!);
             Entry[] entries = Compare(beam, plan.Config.Settings.Solve with { ShapeStations = 0, Buckling = false });
             if (parsed.GetValue(format) == "json")
             {

@@ -45,7 +45,7 @@ internal static class DeflectCommand
     private static ImmutableArray<Load> LoadsOf(Plan plan, BeamValues values, Beam beam)
     {
         (ImmutableArray<Load> loads, BeamFault? fault) = BeamProperties.LoadsOf(plan.Beams.Factory, values, new(new(beam)));
-        return fault is null ? loads : throw PlanCheck.SourceOfFault(plan, fault).Error(fault.Message);
+        return fault is null ? loads : throw PlanCheck.Error(plan, fault);
     }
 
     private static void Print(StaticResponse response, string format, Terminal terminal)

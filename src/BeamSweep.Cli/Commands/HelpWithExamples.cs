@@ -8,7 +8,7 @@ namespace BeamSweep.Cli.Commands;
 internal sealed class HelpWithExamples : SynchronousCommandLineAction
 {
     /// <summary>Each command's, without the program's name.</summary>
-    public static readonly Dictionary<string, string[]> Examples = new()
+    private static readonly Dictionary<string, string[]> Examples = new()
     {
         ["beamsweep"] = ["init design", "sweep design.toml", "report results/design"],
         ["init"] = ["init design", "init tower --out towers/mine.toml"],

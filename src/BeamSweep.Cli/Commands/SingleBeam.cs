@@ -61,12 +61,12 @@ internal sealed class SingleBeam
             && plan.Structure.FirstFault(values, isSolve ? plan.Config.Settings : null) is { Kind: not FaultKind.Proportion } mistake
         )
         {
-            throw PlanCheck.SourceOfFault(plan, mistake).Error(mistake.Message);
+            throw PlanCheck.Error(plan, mistake);
         }
 
         if (plan.Structure.FirstFault(values, null) is { } fault)
         {
-            terminal.Errors.WriteLine($"notice: {PlanCheck.SourceOfFault(plan, fault)}: this is where {fault.Parameter} makes it invalid");
+            terminal.Notify($"{PlanCheck.SourceOfFault(plan, fault)}: this is where {fault.Parameter} makes it invalid");
         }
 
         return plan.Structure is BeamStructure || isSolve

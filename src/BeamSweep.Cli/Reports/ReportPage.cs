@@ -124,7 +124,7 @@ internal static partial class ReportPage
     {
         if (digest.DropsCases)
         {
-            string condition = run.Manifest.Plan.GetValueOrDefault("output_keep", "in the config");
+            string condition = run.Manifest.Keep ?? "in the config";
             yield return (
                 "kept",
                 $"{Wording.Several(digest.StoredRows, "row")}, and this page knows no others. The condition is {condition}"

@@ -75,6 +75,13 @@ internal sealed class Parameter(Table table, string key, ValueKind kind, string 
     /// <summary>Whether it is a choice that is written as true or false.</summary>
     public bool IsSwitch => Choices is ["false", "true"];
 
+    /// <summary>False of loads, damping, the response and a damage's probability, which no frequency depends on.</summary>
+    public bool BearsOnFrequencies =>
+        this != Parameters.Probability
+        && Table != Parameters.DampingTable
+        && Table != Parameters.ResponseTable
+        && Table != Parameters.LoadTable;
+
     /// <summary>The choices, of another key in the table, under which alone this one means anything.</summary>
     public (Parameter Key, string[] Choices)? OnlyWith { get; init; }
 

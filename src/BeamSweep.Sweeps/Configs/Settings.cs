@@ -212,12 +212,7 @@ internal sealed class Settings
                 .Select(name =>
                 {
                     Slot slot = SlotNames.Require(new ValueReader(new(Parameters.Sensitivities)).Text(name), name.Source);
-                    return
-                        slot.Parameter is { Kind: ValueKind.Number, Table.DescribesBeam: true }
-                        && slot.Parameter.Table != Parameters.LoadTable
-                        && slot.Parameter.Table != Parameters.DampingTable
-                        && slot.Parameter.Table != Parameters.ResponseTable
-                        && slot.Parameter != Parameters.Probability
+                    return slot.Parameter is { Kind: ValueKind.Number, Table.DescribesBeam: true, BearsOnFrequencies: true }
                         ? slot
                         : throw name.Source.Error(
                             $"output_sensitivities lists {slot.Name}, which is not a continuous parameter of the beam; remove it"

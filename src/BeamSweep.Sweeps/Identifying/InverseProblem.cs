@@ -16,7 +16,7 @@ internal sealed record InverseProblem(Plan Plan, Measured Data, bool ScaleFloats
     [
         .. Plan
             .Draws.Where(draw =>
-                Moves(Plan, draw.Slot, key => BearsOnFrequencies(key) && !(IsIntact && key.Table == Parameters.DamageTable))
+                Moves(Plan, draw.Slot, key => key.BearsOnFrequencies && !(IsIntact && key.Table == Parameters.DamageTable))
             )
             .Select(draw => new Unknown(draw.Slot, draw.Distribution)),
     ];
@@ -28,15 +28,8 @@ internal sealed record InverseProblem(Plan Plan, Measured Data, bool ScaleFloats
     /// <summary>Whether the unknowns move nothing but damage, so that all points have the same beam without it.</summary>
     public bool HasOneIntactBeam =>
         Array.TrueForAll(Unknowns, unknown =>
-            !Moves(Plan, unknown.Slot, key => key.Table != Parameters.DamageTable && BearsOnFrequencies(key))
+            !Moves(Plan, unknown.Slot, key => key.Table != Parameters.DamageTable && key.BearsOnFrequencies)
         );
-
-    /// <summary>A config for training data also draws things that no frequency depends on.</summary>
-    public static bool BearsOnFrequencies(Parameter key) =>
-        key != Parameters.Probability
-        && key.Table != Parameters.DampingTable
-        && key.Table != Parameters.ResponseTable
-        && key.Table != Parameters.LoadTable;
 
     /// <summary>Whether a parameter, or any that follows it by a formula, is of some kind.</summary>
     public static bool Moves(Plan plan, Slot slot, Func<Parameter, bool> isOfKind) =>

@@ -42,19 +42,8 @@ internal sealed class NextMode
     {
         double[] peak = first.Peak.Point;
         return inference.Posterior.Symmetries.Mirror(peak) is { } mirrored
-            && inference.Basins.MinBy(basin => basin.Draws.Min(draw => SquaredDistance(draw.Point, mirrored))) == second
+            && inference.Basins.MinBy(basin => basin.Draws.Min(draw => MathNet.Numerics.Distance.SSD(draw.Point, mirrored))) == second
             && Agree(peak, mirrored);
-
-        static double SquaredDistance(double[] a, double[] b)
-        {
-            double sum = 0;
-            for (int i = 0; i < a.Length; i++)
-            {
-                sum += (a[i] - b[i]) * (a[i] - b[i]);
-            }
-
-            return sum;
-        }
     }
 
     /// <summary>Whether two basins' best beams agree in the modes that were not measured too.</summary>

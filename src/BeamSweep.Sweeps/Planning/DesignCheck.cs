@@ -62,7 +62,7 @@ internal static class DesignCheck
             )
         )
         {
-            throw PlanCheck.SourceOfFault(plan, first).Error(first.Message);
+            throw PlanCheck.Error(plan, first);
         }
 
         if (faults.Select(fault => fault.OfBeam ?? fault.OfLoads).FirstOrDefault(fault => fault is not null) is { } some)
@@ -74,11 +74,8 @@ internal static class DesignCheck
     /// <summary>Some of the plan's beams. Their values last until the next.</summary>
     private static IEnumerable<(BeamValues Values, BeamModel Model)> Probe(Plan plan)
     {
-        BeamValues values = plan.NewValues();
-        for (int i = 0; i < Probes && plan.Structure is BeamStructure; i++)
+        foreach (BeamValues values in plan.Structure is BeamStructure ? plan.Probes(Probes) : [])
         {
-            (long caseId, CaseRow? row) = plan.Probe(i);
-            plan.Fill(caseId, row, values);
             if (plan.Beams.Compile(values, new(), null, out BeamModel model) is null)
             {
                 yield return (values, model);

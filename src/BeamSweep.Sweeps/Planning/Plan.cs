@@ -111,9 +111,6 @@ internal sealed class Plan
 
     public bool Gives(Parameter parameter) => Slots.Contains(new(parameter));
 
-    /// <summary>Whether a damage, counted from 0, has a probability.</summary>
-    public bool HasProbability(int damage) => Slots.Contains(new(Parameters.Probability, damage));
-
     /// <summary>What the values of a parameter that is a word stand for.</summary>
     public string[] WordsOf(Slot slot) => slot == ProfileKey.Slot ? Config.Profiles!.Names : slot.Parameter.Choices;
 
@@ -186,6 +183,13 @@ internal sealed class Plan
         return ((row * CasesPerRow) + (long)(SeededHash.Unit(0, index) * CasesPerRow), CaseList?.FirstRows[row]);
     }
 
+    /// <summary>The values of the first seeded cases. Each lasts until the next.</summary>
+    public IEnumerable<BeamValues> Probes(int count) => ValuesOf(Enumerable.Range(0, count).Select(Probe));
+
+    /// <summary>The same, but of every case where there are no more than that, and no case list.</summary>
+    public IEnumerable<BeamValues> AllOrProbes(int most) =>
+        Count <= most && CaseList is null ? ValuesOf(Enumerable.Range(0, (int)Count).Select(i => ((long)i, (CaseRow?)null))) : Probes(most);
+
     /// <summary>All that decides the results, by name. Comments, spacing, units and the order of fixed keys do not.</summary>
     public SortedDictionary<string, string> Describe()
     {
@@ -229,6 +233,16 @@ internal sealed class Plan
         }
 
         return plan;
+    }
+
+    private IEnumerable<BeamValues> ValuesOf(IEnumerable<(long CaseId, CaseRow? Row)> cases)
+    {
+        BeamValues values = NewValues();
+        foreach ((long caseId, CaseRow? row) in cases)
+        {
+            Fill(caseId, row, values);
+            yield return values;
+        }
     }
 
     private static (Slot, Axis, Lazy<double[]>?) Tabulate(Slot slot, Axis axis) =>

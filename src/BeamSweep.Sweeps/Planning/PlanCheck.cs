@@ -54,6 +54,8 @@ internal static class PlanCheck
     public static Source SourceOfFault(Plan plan, BeamFault fault) =>
         SlotNames.Find(fault.Parameter) is { } slot ? SourceOf(plan, slot) : plan.Config.Entries.File;
 
+    public static ConfigException Error(Plan plan, BeamFault fault) => SourceOfFault(plan, fault).Error(fault.Message);
+
     private static bool HasImpliedValue(Plan plan, Slot slot) =>
         slot.Parameter switch
         {
@@ -140,16 +142,11 @@ internal static class PlanCheck
     /// <summary>A fault that no numbers could mend is a mistake if it is in every case, or if the config left something out.</summary>
     private static void CheckBeams(Plan plan, bool needsMethod)
     {
-        BeamValues values = plan.NewValues();
-
         BeamFault? common = null;
         bool allFail = plan.CaseList is null || plan.CaseList.Count <= plan.CaseList.FirstRows.Count;
         bool allMiss = true;
-        bool isWhole = plan.Count <= Probes && plan.CaseList is null;
-        for (int i = 0; i < (isWhole ? plan.Count : Probes); i++)
+        foreach (BeamValues values in plan.AllOrProbes(Probes))
         {
-            (long caseId, CaseRow? row) = isWhole ? (i, null) : plan.Probe(i);
-            plan.Fill(caseId, row, values);
             BeamFault? fault = plan.Structure.FirstFault(values, needsMethod ? plan.Config.Settings : null);
             if (fault is { Kind: FaultKind.Missing } && plan.CaseList is null)
             {
@@ -171,8 +168,6 @@ internal static class PlanCheck
             throw Error(plan, common);
         }
     }
-
-    private static ConfigException Error(Plan plan, BeamFault fault) => SourceOfFault(plan, fault).Error(fault.Message);
 
     /// <summary>The first profile, section or segment that is given by its stiffness in bending alone.</summary>
     private static (Slot Slot, string What)? RigidInShear(Plan plan)

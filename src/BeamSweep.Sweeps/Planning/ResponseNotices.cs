@@ -20,14 +20,9 @@ internal static class ResponseNotices
 
         SolveOptions options = new() { Modes = plan.Config.Settings.Solve.Modes };
         var engine = new ModeEngine(options);
-        BeamValues values = plan.NewValues();
-        int probes = Math.Min(ModesInAll / options.Modes, MostProbes);
-        bool isWhole = plan.Count <= probes && plan.CaseList is null;
         var spectra = new List<Spectrum>();
-        for (int i = 0; i < (isWhole ? plan.Count : probes); i++)
+        foreach (BeamValues values in plan.AllOrProbes(Math.Min(ModesInAll / options.Modes, MostProbes)))
         {
-            (long caseId, CaseRow? row) = isWhole ? (i, null) : plan.Probe(i);
-            plan.Fill(caseId, row, values);
             if (plan.Beams.Build(values).Beam is { } beam)
             {
                 spectra.Add(engine.Solve(beam));

@@ -28,11 +28,8 @@ internal sealed class ValueSpan
             spec = list.HasBlanks[column] ? plan.Config.Specs.GetValueOrDefault(slot) as Fixed : null;
         }
 
-        for (int i = 0; i < FormulaProbes && spec is Formula; i++)
+        foreach (BeamValues values in spec is Formula ? plan.Probes(FormulaProbes) : [])
         {
-            BeamValues values = plan.NewValues();
-            (long caseId, CaseRow? row) = plan.Probe(i);
-            plan.Fill(caseId, row, values);
             span.Add(Math.Abs(values[slot]), plan.Config.Entries.SourceOf(slot));
         }
 
